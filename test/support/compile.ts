@@ -1,0 +1,90 @@
+import { spawn } from 'node:child_process';
+import * as fs from 'node:fs';
+import type { Socket } from 'node:net';
+import * as path from 'node:path';
+import { createInterface } from 'node:readline';
+import { cachedFolder, cacheRoot, type Files, folder, hashOf, projectRoot, readFiles, writeFiles } from './folders';
+import { jdkIdentity, jdkTool } from './jdk';
+
+/** One JVM that serves all of this process's calls of javac and jar, in order. It ends when we do. */
+class ToolServer {
+  private readonly waiting: ((reply: string) => void)[] = [];
+  private readonly child = spawn(
+    jdkTool('java'),
+    ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', path.join(projectRoot, 'test/support/ToolServer.java')],
+    { stdio: ['pipe', 'pipe', 'inherit'], env: { ...process.env, LC_ALL: 'C.UTF-8', CLASSPATH: undefined } },
+  );
+  private readonly replies = this.child.stdout as Socket;
+
+  constructor() {
+    this.child.unref();
+    (this.child.stdin as Socket).unref();
+    createInterface(this.replies)
+      .on('line', (reply) => this.waiting.shift()?.(reply))
+      .on('close', () => this.waiting.splice(0).forEach((answer) => answer(`1 ${btoa('its JVM stopped')}`)));
+  }
+
+  async run(tool: string, args: string[]): Promise<void> {
+    this.replies.ref();
+    this.child.stdin.write([tool, ...args].join('\t') + '\n');
+    const [status, output] = (await new Promise<string>((resolve) => this.waiting.push(resolve))).split(' ');
+    if (this.waiting.length === 0) this.replies.unref();
+    if (status !== '0') throw new Error(`${tool} failed:\n${Buffer.from(output, 'base64')}`);
+  }
+}
+
+let server: ToolServer | undefined;
+
+function runTool(tool: string, args: string[]): Promise<void> {
+  server ??= new ToolServer();
+  return server.run(tool, args);
+}
+
+/** Paths in the cache already name their content; any other file or folder is read. */
+function contentOf(entry: string): unknown {
+  if (entry.startsWith(cacheRoot)) return entry;
+  return fs.statSync(entry).isDirectory() ? readFiles(entry) : fs.readFileSync(entry);
+}
+
+export interface CompileOptions {
+  /** Folders and jars to compile against. Their classes are not copied, so they can be swapped at run time. */
+  classPath?: string[];
+  /** Further options of javac, such as `-g` or `--release 8`, one word each. */
+  flags?: string[];
+}
+
+/**
+ * Compiles sources, given by name or as a folder, and returns the folder of classes. Files that are not
+ * Java sources are copied as resources. The folder is shared: never write to it.
+ */
+export async function compile(
+  sources: Files | string,
+  { classPath = [], flags = [] }: CompileOptions = {},
+): Promise<string> {
+  const files = typeof sources === 'string' ? readFiles(sources) : sources;
+  return cachedFolder(`classes-${hashOf(jdkIdentity, files, classPath.map(contentOf), flags)}`, async (draft) => {
+    const root = await folder(files);
+    const javaFiles = Object.keys(files).filter((name) => name.endsWith('.java'));
+    writeFiles(draft, Object.fromEntries(Object.entries(files).filter(([name]) => !javaFiles.includes(name))));
+    const options = [
+      '-encoding',
+      'UTF-8',
+      '-nowarn',
+      '-proc:none',
+      '-d',
+      draft,
+      '-cp',
+      [draft, ...classPath].join(path.delimiter),
+    ];
+    await runTool('javac', [...options, ...flags, ...javaFiles.map((name) => path.join(root, name))]);
+  });
+}
+
+/** Packs a folder and returns the jar's path. `manifest` holds lines such as `Main-Class: Main\n`. */
+export async function jar(classes: string, { name = 'app.jar', manifest = '' } = {}): Promise<string> {
+  const home = await cachedFolder(`jar-${hashOf(jdkIdentity, contentOf(classes), name, manifest)}`, async (draft) => {
+    const manifestFile = path.join(await folder({ manifest }), 'manifest');
+    await runTool('jar', ['-c', '-f', path.join(draft, name), '-m', manifestFile, '-C', classes, '.']);
+  });
+  return path.join(home, name);
+}

@@ -1,0 +1,51 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { expectSameAsJava } from './compare';
+import { compile } from './compile';
+import { readFiles } from './folders';
+import type { Outcome } from './process';
+import type { Mode } from './run';
+
+/** A program is a .java file, or a folder that holds Main.java. Any other folder is searched for programs. */
+export function findPrograms(root: string): string[] {
+  if (!fs.statSync(root).isDirectory()) return root.endsWith('.java') ? [root] : [];
+  const names = fs.readdirSync(root).sort();
+  return names.includes('Main.java') ? [root] : names.flatMap((name) => findPrograms(path.join(root, name)));
+}
+
+const DIRECTIVE = /^\/\/ (flags|args|stdin|env|javac|compare|timeout): ?(.*)$/gm;
+
+/** The `// name: value` lines of a main file, which docs/testing.md describes. */
+function readDirectives(source: string) {
+  const found = [...source.matchAll(DIRECTIVE)];
+  const lines = (name: string) => found.filter((match) => match[1] === name).map((match) => match[2]);
+  const words = (name: string) =>
+    [
+      ...lines(name)
+        .join(' ')
+        .matchAll(/"([^"]*)"|\S+/g),
+    ].map(([word, quoted]) => quoted ?? word);
+  return { lines, words };
+}
+
+/** Compiles a program and throws unless mini-jvm runs it as `java` does. */
+export async function checkProgram(program: string, mode: Mode): Promise<Outcome> {
+  const isFolder = fs.statSync(program).isDirectory();
+  const mainFile = isFolder ? path.join(program, 'Main.java') : program;
+  const source = fs.readFileSync(mainFile, 'utf8');
+  const { lines, words } = readDirectives(source);
+  const classes = await compile(isFolder ? readFiles(program) : { [path.basename(program)]: source }, {
+    flags: words('javac'),
+  });
+  const packagePrefix = source.match(/^package ([\w.]+);/m)?.[1].concat('.') ?? '';
+  const mainClass = packagePrefix + path.basename(mainFile, '.java');
+  return expectSameAsJava([...words('flags'), '-cp', classes, mainClass, ...words('args')], {
+    mode,
+    stdin: lines('stdin')
+      .map((line) => `${line}\n`)
+      .join(''),
+    env: Object.fromEntries(words('env').map((setting) => setting.split(/=(.*)/, 2))),
+    stderr: words('compare').includes('stderr'),
+    timeoutSeconds: Number(words('timeout')[0] ?? 120),
+  });
+}

@@ -1,0 +1,79 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { cachedFolder, cacheRoot, type Files, hashOf, projectRoot, remove, scratch } from './folders';
+import { jdkHome, jdkIdentity, jdkTool } from './jdk';
+import { type Outcome, type ProcessOptions, runProcess, TIMED_OUT } from './process';
+
+/** The ways to run a program on mini-jvm. Its behaviour must be the same in all. */
+export const MODES = {
+  default: [],
+  int: ['-Xint'],
+  comp: ['-Xcomp'],
+  stress: ['--gc-stress', '--gc-verify'],
+} satisfies Record<string, string[]>;
+
+export type Mode = keyof typeof MODES;
+
+/** Reads a list such as `int,comp`, or `all`. */
+export function parseModes(list: string): Mode[] {
+  const known = Object.keys(MODES);
+  const names = list === 'all' ? known : list.split(',');
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`Unknown mode "${unknown}". The modes are ${known.join(', ')} and all.`);
+  return names as Mode[];
+}
+
+/** The modes of this test run. */
+export const modes = parseModes(process.env.MINI_JVM_TEST_MODES ?? 'default');
+
+export const miniCommand = [process.execPath, path.join(projectRoot, 'mini-jvm.js')];
+
+/** The same on every machine, and with a start-up cache apart from the user's. */
+export const testEnvironment: NodeJS.ProcessEnv = {
+  PATH: [path.join(jdkHome, 'bin'), process.env.PATH].join(path.delimiter),
+  HOME: process.env.HOME,
+  JAVA_HOME: jdkHome,
+  LC_ALL: 'C.UTF-8',
+  TZ: 'UTC',
+  XDG_CACHE_HOME: path.join(projectRoot, 'build/test-cache'),
+};
+
+export interface RunOptions extends ProcessOptions {
+  /** Without `cwd`, each run gets a fresh folder that holds these files. Its path reads `<cwd>` in the output. */
+  files?: Files;
+  mode?: Mode;
+}
+
+async function run(command: string[], options: RunOptions): Promise<Outcome> {
+  const env = { ...testEnvironment, ...options.env };
+  if (options.cwd) return runProcess(command, { ...options, env });
+  const cwd = scratch(options.files);
+  const { stdout, stderr, status } = await runProcess(command, { ...options, env, cwd });
+  remove(cwd);
+  return { stdout: stdout.replaceAll(cwd, '<cwd>'), stderr: stderr.replaceAll(cwd, '<cwd>'), status };
+}
+
+export function runMini(args: string[], options: RunOptions = {}): Promise<Outcome> {
+  return run([...miniCommand, ...MODES[options.mode ?? 'default'], ...args], options);
+}
+
+function namesOnlyCachedPaths(words: string[]): boolean {
+  return words
+    .flatMap((word) => word.split(/[:=@]/))
+    .every((part) => !path.isAbsolute(part) || part.startsWith(cacheRoot));
+}
+
+/** Runs the real `java -Xint`. The outcome is cached, unless the run can see files that may change. */
+export async function runJava(args: string[], options: RunOptions = {}): Promise<Outcome> {
+  const { cwd, env = {}, stdin, files } = options;
+  const runNow = async () => {
+    const outcome = await run([jdkTool('java'), '-Xint', '-XX:+UseSerialGC', ...args], options);
+    if (outcome.status === TIMED_OUT) throw new Error(`java ${args.join(' ')} did not finish in time`);
+    return outcome;
+  };
+  if (cwd || !namesOnlyCachedPaths([...args, ...Object.values(env).map(String)])) return runNow();
+  const home = await cachedFolder(`java-${hashOf(jdkIdentity, args, env, stdin, files)}`, async (draft) =>
+    fs.writeFileSync(path.join(draft, 'outcome.json'), JSON.stringify(await runNow())),
+  );
+  return JSON.parse(fs.readFileSync(path.join(home, 'outcome.json'), 'utf8'));
+}

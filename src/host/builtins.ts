@@ -1,0 +1,25 @@
+import { createRequire } from 'node:module';
+
+interface Builtins {
+  child_process: typeof import('node:child_process');
+  crypto: typeof import('node:crypto');
+  dgram: typeof import('node:dgram');
+  dns: typeof import('node:dns');
+  fs: typeof import('node:fs');
+  net: typeof import('node:net');
+  os: typeof import('node:os');
+  path: typeof import('node:path');
+  tty: typeof import('node:tty');
+  zlib: typeof import('node:zlib');
+}
+
+/** Loads one of Node's modules when it is first needed, because most cost milliseconds of start-up. */
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  // `getBuiltinModule` came with Node 20.16.
+  const loaded: unknown = process.getBuiltinModule?.(name) ?? createRequire(process.execPath)(name);
+  return loaded as Builtins[Name];
+}
+
+/** Node has loaded these two before any program starts. */
+export const fs = builtin('fs');
+export const paths = builtin('path');

@@ -1,0 +1,126 @@
+import type { BigIntStats } from 'node:fs';
+import { systemError } from './errors';
+
+/** What `read` and `write` return where the system call would block. */
+export const WOULD_BLOCK = -1;
+
+/** The bits of `poll(2)`. */
+export const enum Ready {
+  read = 1,
+  write = 4,
+  error = 8,
+  hangUp = 16,
+  invalid = 32,
+}
+
+/**
+ * An open file, pipe or socket. No operation blocks: one that cannot go on returns `WOULD_BLOCK`,
+ * and its caller tries again after the next change. Failures are system errors.
+ */
+export abstract class Descriptor {
+  /** Whether Java code expects to wait, instead of being told that it would. */
+  blocking = true;
+  closed = false;
+  /** The number by which the operating system knows it, if a child process can inherit it. */
+  readonly systemNumber: number | undefined;
+  private watchers: Set<() => void> | undefined;
+
+  constructor(systemNumber?: number) {
+    this.systemNumber = systemNumber;
+  }
+
+  /** Returns the number of bytes read, which is zero at the end. */
+  read(_into: Uint8Array): number {
+    throw systemError('EBADF');
+  }
+
+  /** Returns the number of bytes taken. It keeps no reference to `bytes`. */
+  write(_bytes: Uint8Array): number {
+    throw systemError('EBADF');
+  }
+
+  /** Whether bytes that `write` took would be lost if the process ended now. */
+  get draining(): boolean {
+    return false;
+  }
+
+  /** How many bytes can be read at once. */
+  available(): number {
+    return 0;
+  }
+
+  /** A set of `Ready`. */
+  poll(): number {
+    return Ready.read | Ready.write;
+  }
+
+  status(): BigIntStats {
+    throw systemError('ESPIPE');
+  }
+
+  /** Calls `watcher` after each change of readiness, until the returned function is called. */
+  watch(watcher: () => void): () => void {
+    const watchers = (this.watchers ??= new Set());
+    watchers.add(watcher);
+    return () => void watchers.delete(watcher);
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.notify();
+    this.release();
+  }
+
+  protected release(): void {}
+
+  protected notify(): void {
+    this.watchers?.forEach((watcher) => watcher());
+  }
+}
+
+/** A VM's descriptors. The numbers are its own, so that it can neither see nor close those of its host. */
+export class DescriptorTable {
+  private readonly open = new Map<number, Descriptor>();
+  private next = 3;
+
+  /** `standard` makes descriptor 0, 1 or 2 on its first use. */
+  constructor(private readonly standard: (number: number) => Descriptor) {}
+
+  add(descriptor: Descriptor): number {
+    this.open.set(this.next, descriptor);
+    return this.next++;
+  }
+
+  find(number: number): Descriptor | undefined {
+    let descriptor = this.open.get(number);
+    if (!descriptor && number >= 0 && number <= 2) {
+      descriptor = this.standard(number);
+      this.open.set(number, descriptor);
+    }
+    return descriptor;
+  }
+
+  get(number: number): Descriptor {
+    const descriptor = this.find(number);
+    if (!descriptor || descriptor.closed) throw systemError('EBADF');
+    return descriptor;
+  }
+
+  /** Closes a descriptor and frees its number. The standard three keep theirs, as on `java`. */
+  close(number: number): void {
+    const descriptor = this.find(number);
+    if (!descriptor) throw systemError('EBADF');
+    if (number > 2) this.open.delete(number);
+    descriptor.close();
+  }
+
+  /** How many are open beside the standard three. */
+  get size(): number {
+    return [...this.open.keys()].filter((number) => number > 2).length;
+  }
+
+  closeAll(): void {
+    for (const number of [...this.open.keys()]) this.close(number);
+  }
+}

@@ -1,0 +1,93 @@
+/** A failed system call, as Node reports it. */
+export interface SystemError extends Error {
+  readonly code: string;
+}
+
+/** Linux's numbers and glibc's words, which `java` puts into its exceptions. */
+const ERRORS = `EPERM 1 Operation not permitted
+ENOENT 2 No such file or directory
+ESRCH 3 No such process
+EINTR 4 Interrupted system call
+EIO 5 Input/output error
+ENXIO 6 No such device or address
+E2BIG 7 Argument list too long
+ENOEXEC 8 Exec format error
+EBADF 9 Bad file descriptor
+EAGAIN 11 Resource temporarily unavailable
+ENOMEM 12 Cannot allocate memory
+EACCES 13 Permission denied
+EFAULT 14 Bad address
+EBUSY 16 Device or resource busy
+EEXIST 17 File exists
+EXDEV 18 Invalid cross-device link
+ENODEV 19 No such device
+ENOTDIR 20 Not a directory
+EISDIR 21 Is a directory
+EINVAL 22 Invalid argument
+ENFILE 23 Too many open files in system
+EMFILE 24 Too many open files
+ENOTTY 25 Inappropriate ioctl for device
+ETXTBSY 26 Text file busy
+EFBIG 27 File too large
+ENOSPC 28 No space left on device
+ESPIPE 29 Illegal seek
+EROFS 30 Read-only file system
+EMLINK 31 Too many links
+EPIPE 32 Broken pipe
+ERANGE 34 Numerical result out of range
+ENAMETOOLONG 36 File name too long
+ENOSYS 38 Function not implemented
+ENOTEMPTY 39 Directory not empty
+ELOOP 40 Too many levels of symbolic links
+ENODATA 61 No data available
+EPROTO 71 Protocol error
+EOVERFLOW 75 Value too large for defined data type
+ENOTSOCK 88 Socket operation on non-socket
+EDESTADDRREQ 89 Destination address required
+EMSGSIZE 90 Message too long
+ENOPROTOOPT 92 Protocol not available
+ENOTSUP 95 Operation not supported
+EAFNOSUPPORT 97 Address family not supported by protocol
+EADDRINUSE 98 Address already in use
+EADDRNOTAVAIL 99 Cannot assign requested address
+ENETDOWN 100 Network is down
+ENETUNREACH 101 Network is unreachable
+ECONNABORTED 103 Software caused connection abort
+ECONNRESET 104 Connection reset by peer
+ENOBUFS 105 No buffer space available
+EISCONN 106 Transport endpoint is already connected
+ENOTCONN 107 Transport endpoint is not connected
+ETIMEDOUT 110 Connection timed out
+ECONNREFUSED 111 Connection refused
+EHOSTUNREACH 113 No route to host
+EDQUOT 122 Disk quota exceeded`;
+
+function lookUp(pattern: string): RegExpExecArray | null {
+  return new RegExp(`^${pattern} (.*)$`, 'm').exec(ERRORS);
+}
+
+export function systemError(code: string): SystemError {
+  return Object.assign(new Error(code), { code });
+}
+
+export function isSystemError(thrown: unknown): thrown is SystemError {
+  const code = (thrown as { code?: unknown } | null)?.code;
+  return typeof code === 'string' && /^E(?!RR_)[A-Z0-9_]+$/.test(code);
+}
+
+/** The code of a failed system call. Anything else is a bug of ours, and is thrown on. */
+export function errorCode(thrown: unknown): string {
+  if (!isSystemError(thrown)) throw thrown;
+  return thrown.code;
+}
+
+/** Linux's `errno` for a code such as `ENOENT`, or that of `EIO` for one that we do not know. */
+export function errorNumber(code: string): number {
+  return Number(lookUp(`${code} (\\d+)`)?.[1] ?? 5);
+}
+
+/** What `strerror` says of a code or a number. */
+export function errorText(error: string | number): string {
+  const found = lookUp(typeof error === 'string' ? `${error} \\d+` : `\\w+ ${error}`);
+  return found?.[1] ?? `Unknown error ${error}`;
+}

@@ -1,0 +1,80 @@
+import { fs, paths } from './builtins';
+import type { DescriptorTable } from './descriptor';
+import { errorCode } from './errors';
+import { OpenFile } from './open-file';
+
+export interface FileFacts {
+  readonly kind: 'file' | 'directory' | 'other';
+  readonly size: number;
+  readonly modifiedMillis: number;
+}
+
+/** A file that the VM itself reads, such as the library's image. */
+export interface FileReader {
+  readonly size: number;
+  /** Fills `into` from `position`, and returns the count, which is smaller only at the end of the file. */
+  readInto(into: Uint8Array, position: number): number;
+  close(): void;
+}
+
+/** Runs a system call whose failure only means "no". */
+export function attempt<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch (thrown) {
+    errorCode(thrown);
+    return undefined;
+  }
+}
+
+/** The file system as seen from a VM's working directory. Failures are system errors. */
+export class Files {
+  constructor(
+    private readonly cwd: string,
+    private readonly descriptors: DescriptorTable,
+  ) {}
+
+  /** An absolute path without `.` and `..`. */
+  resolve(...parts: string[]): string {
+    return paths.resolve(this.cwd, ...parts);
+  }
+
+  /** Follows links. Undefined if there is nothing that we may look at. */
+  facts(path: string): FileFacts | undefined {
+    const status = attempt(() => fs.statSync(this.resolve(path), { throwIfNoEntry: false }));
+    if (!status) return undefined;
+    const kind = status.isFile() ? 'file' : status.isDirectory() ? 'directory' : 'other';
+    return { kind, size: status.size, modifiedMillis: status.mtimeMs };
+  }
+
+  realPath(path: string): string {
+    return fs.realpathSync.native(this.resolve(path));
+  }
+
+  list(directory: string): string[] {
+    return fs.readdirSync(this.resolve(directory));
+  }
+
+  read(path: string): Uint8Array {
+    return fs.readFileSync(this.resolve(path));
+  }
+
+  readText(path: string): string {
+    return fs.readFileSync(this.resolve(path), 'utf8');
+  }
+
+  write(path: string, contents: Uint8Array | string): void {
+    fs.writeFileSync(this.resolve(path), contents);
+  }
+
+  /** Opens a file for reading by offset, until it is closed or the host is disposed of. */
+  openReader(path: string): FileReader {
+    const file = new OpenFile(fs.openSync(this.resolve(path), 'r'));
+    const number = this.descriptors.add(file);
+    return {
+      size: file.size(),
+      readInto: (into, position) => file.readFullyAt(into, position),
+      close: () => void (file.closed || this.descriptors.close(number)),
+    };
+  }
+}

@@ -1,0 +1,108 @@
+import { DescriptorTable } from './descriptor';
+import { Files } from './files';
+import { type InputSource, type OutputSink, ProcessOutput, SinkOutput, standardInput } from './standard-streams';
+
+/** Each defaults to that of the process. */
+export interface HostOptions {
+  readonly stdin?: InputSource;
+  readonly stdout?: OutputSink;
+  readonly stderr?: OutputSink;
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly cwd?: string;
+  /** The VM is the whole process, so it may handle signals. Default: false. */
+  readonly ownsProcess?: boolean;
+}
+
+/** The longest delay that `setTimeout` accepts. */
+const MAX_DELAY_MILLIS = 2 ** 31 - 1;
+
+/** One VM's view of the world outside. Facts that all VMs share are in `machine.ts`. */
+export class Host {
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly cwd: string;
+  readonly ownsProcess: boolean;
+  readonly descriptors: DescriptorTable;
+  readonly files: Files;
+  private readonly outputs: readonly (ProcessOutput | SinkOutput)[];
+  private readonly cleanUps = new Set<() => void>();
+
+  constructor(options: HostOptions = {}) {
+    this.env = options.env ?? process.env;
+    this.cwd = options.cwd ?? process.cwd();
+    this.ownsProcess = options.ownsProcess ?? false;
+    this.outputs = [
+      options.stdout ? new SinkOutput(options.stdout) : new ProcessOutput(1),
+      options.stderr ? new SinkOutput(options.stderr) : new ProcessOutput(2),
+    ];
+    this.descriptors = new DescriptorTable((number) =>
+      number === 0 ? standardInput(options.stdin) : this.outputs[number - 1],
+    );
+    this.files = new Files(this.cwd, this.descriptors);
+  }
+
+  /** Writes a message of the VM's own, all of it and at once. A closed pipe is ignored. */
+  writeOutput(text: string): void {
+    this.outputs[0].writeAll(Buffer.from(text));
+  }
+
+  writeError(text: string): void {
+    this.outputs[1].writeAll(Buffer.from(text));
+  }
+
+  currentTimeMillis(): number {
+    return Date.now();
+  }
+
+  /** With a fraction. It avoids `performance`, which loads a module. */
+  monotonicMillis(): number {
+    return process.uptime() * 1000;
+  }
+
+  /** A whole number, which a double holds exactly for a hundred days and to within a few nanoseconds for years. */
+  monotonicNanos(): number {
+    return Math.round(process.uptime() * 1e9);
+  }
+
+  /** Calls back once the event loop has had a turn for timers, I/O and signals. */
+  nextTurn(callback: () => void): void {
+    setImmediate(callback);
+  }
+
+  /** Calls back after about `millis`, and keeps Node alive until then. Returns the function that cancels it. */
+  setTimer(millis: number, callback: () => void): () => void {
+    const fire = (): void => {
+      this.cleanUps.delete(cancel);
+      callback();
+    };
+    const timer = setTimeout(fire, Math.min(Math.ceil(millis), MAX_DELAY_MILLIS));
+    const cancel = (): void => {
+      this.cleanUps.delete(cancel);
+      clearTimeout(timer);
+    };
+    this.cleanUps.add(cancel);
+    return cancel;
+  }
+
+  /** Handles a signal such as `SIGINT`, if the VM owns the process. Returns the function that stops doing so. */
+  onSignal(name: string, handler: () => void): () => void {
+    if (!this.ownsProcess) return () => {};
+    process.on(name, handler);
+    const cancel = (): void => {
+      this.cleanUps.delete(cancel);
+      process.off(name, handler);
+    };
+    this.cleanUps.add(cancel);
+    return cancel;
+  }
+
+  onDispose(cleanUp: () => void): void {
+    this.cleanUps.add(cleanUp);
+  }
+
+  /** Closes every descriptor, and cancels every timer and signal handler. */
+  dispose(): void {
+    for (const cleanUp of this.cleanUps) cleanUp();
+    this.cleanUps.clear();
+    this.descriptors.closeAll();
+  }
+}

@@ -1,0 +1,206 @@
+import { Access, KnownAccess } from './access-flags';
+import { Attributed, skipAttributes } from './attributes';
+import { readU2, readU2List } from './bytes';
+import { ConstantPool } from './constant-pool';
+import { Declaration, FieldInfo, MethodInfo } from './members';
+import { Version } from './versions';
+
+export interface BootstrapMethod {
+  /** The index of a `methodHandle` entry. */
+  readonly handleIndex: number;
+  readonly argumentIndexes: readonly number[];
+}
+
+/** An entry of `InnerClasses`. The classes are indexes of `class` entries. */
+export interface InnerClass {
+  readonly innerIndex: number;
+  /** Zero unless the class is a member. */
+  readonly outerIndex: number;
+  /** Null if the class is anonymous. */
+  readonly simpleName: string | null;
+  readonly accessFlags: number;
+}
+
+export interface EnclosingMethod {
+  readonly classIndex: number;
+  /** Zero if the class is declared in an initialiser. */
+  readonly nameAndTypeIndex: number;
+}
+
+/** The bytes of a field or method before its attributes: flags, name and descriptor. */
+const MEMBER_HEADER = 6;
+
+/**
+ * Reads bytes that are known to be well formed, such as the JDK's; `parseCheckedClassFile` takes any.
+ * The result is a view, so the bytes must not change while it is in use.
+ */
+export function parseClassFile(bytes: Uint8Array): ClassFile {
+  // A Node `Buffer` makes its subarrays through a constructor that is several times slower.
+  const isPlain = bytes.constructor === Uint8Array;
+  return new ClassFile(
+    new ConstantPool(isPlain ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)),
+  );
+}
+
+/** JVMS 4.1. Only the constant pool is scanned at first: everything else is read when it is asked for. */
+export class ClassFile extends Attributed {
+  readonly bytes: Uint8Array;
+  readonly majorVersion: number;
+  readonly minorVersion: number;
+  readonly accessFlags: number;
+  /** The index of this class's `class` entry. */
+  readonly thisIndex: number;
+  /** Zero for `java/lang/Object`. */
+  readonly superIndex: number;
+  private fieldList: FieldInfo[] | null = null;
+  private methodList: MethodInfo[] | null = null;
+  private bootstrapList: BootstrapMethod[] | null = null;
+  private methodsStart = 0;
+  private attributesStart = 0;
+
+  constructor(override readonly pool: ConstantPool) {
+    super();
+    const { bytes, end } = pool;
+    this.bytes = bytes;
+    this.minorVersion = readU2(bytes, 4);
+    this.majorVersion = readU2(bytes, 6);
+    this.accessFlags = this.impliedFlags(readU2(bytes, end) & KnownAccess.class);
+    this.thisIndex = readU2(bytes, end + 2);
+    this.superIndex = readU2(bytes, end + 4);
+  }
+
+  /** The internal name, such as `java/lang/String`. */
+  get name(): string {
+    return this.pool.className(this.thisIndex);
+  }
+
+  get superName(): string | null {
+    return this.superIndex ? this.pool.className(this.superIndex) : null;
+  }
+
+  get interfaceIndexes(): number[] {
+    return readU2List(this.bytes, this.pool.end + 6);
+  }
+
+  get interfaceNames(): string[] {
+    return this.interfaceIndexes.map((index) => this.pool.className(index));
+  }
+
+  get fields(): readonly FieldInfo[] {
+    return (this.fieldList ??= this.readMembers(this.fieldsOffset(), FieldInfo));
+  }
+
+  get methods(): readonly MethodInfo[] {
+    return (this.methodList ??= this.readMembers(this.methodsOffset(), MethodInfo));
+  }
+
+  findField(name: string, descriptor: string): FieldInfo | undefined {
+    return this.fields.find((field) => field.matches(name, descriptor));
+  }
+
+  findMethod(name: string, descriptor: string): MethodInfo | undefined {
+    return this.methods.find((method) => method.matches(name, descriptor));
+  }
+
+  get sourceFile(): string | null {
+    return this.textAttribute('SourceFile');
+  }
+
+  get bootstrapMethods(): readonly BootstrapMethod[] {
+    if (this.bootstrapList) return this.bootstrapList;
+    const list: BootstrapMethod[] = [];
+    const table = this.findAttribute('BootstrapMethods', Version.java7);
+    for (let left = table && readU2(this.bytes, table), at = table + 2; left > 0; left--) {
+      const argumentIndexes = readU2List(this.bytes, at + 2);
+      list.push({ handleIndex: readU2(this.bytes, at), argumentIndexes });
+      at += 4 + 2 * argumentIndexes.length;
+    }
+    return (this.bootstrapList = list);
+  }
+
+  get innerClasses(): InnerClass[] {
+    const { bytes } = this;
+    const list: InnerClass[] = [];
+    const table = this.findAttribute('InnerClasses');
+    for (let left = table && readU2(bytes, table), at = table + 2; left > 0; left--, at += 8) {
+      const nameIndex = readU2(bytes, at + 4);
+      list.push({
+        innerIndex: readU2(bytes, at),
+        outerIndex: readU2(bytes, at + 2),
+        simpleName: nameIndex ? this.pool.utf8(nameIndex) : null,
+        accessFlags: this.impliedFlags(readU2(bytes, at + 6) & KnownAccess.innerClass),
+      });
+    }
+    return list;
+  }
+
+  get enclosingMethod(): EnclosingMethod | null {
+    const at = this.findAttribute('EnclosingMethod', Version.java5);
+    return at ? { classIndex: readU2(this.bytes, at), nameAndTypeIndex: readU2(this.bytes, at + 2) } : null;
+  }
+
+  /** The index of a `class` entry, or zero. */
+  get nestHost(): number {
+    const at = this.findAttribute('NestHost', Version.java11);
+    return at && readU2(this.bytes, at);
+  }
+
+  /** Indexes of `class` entries. */
+  get nestMembers(): number[] {
+    const at = this.findAttribute('NestMembers', Version.java11);
+    return at ? readU2List(this.bytes, at) : [];
+  }
+
+  /** Indexes of `class` entries, or null if the class is not sealed. */
+  get permittedSubclasses(): number[] | null {
+    const at = this.findAttribute('PermittedSubclasses', Version.java17);
+    return at ? readU2List(this.bytes, at) : null;
+  }
+
+  /** Null if there is no `Record` attribute. */
+  get recordComponents(): Declaration[] | null {
+    const table = this.findAttribute('Record', Version.java16);
+    if (!table) return null;
+    const components: Declaration[] = [];
+    for (let left = readU2(this.bytes, table), at = table + 2; left > 0; left--) {
+      components.push(new Declaration(this.pool, at));
+      at = skipAttributes(this.bytes, at + 4);
+    }
+    return components;
+  }
+
+  protected attributesOffset(): number {
+    return (this.attributesStart ||= this.skipMembers(this.methodsOffset()));
+  }
+
+  /** Old compilers did not mark interfaces as abstract. */
+  private impliedFlags(flags: number): number {
+    return flags & Access.interface && this.majorVersion < Version.java6 ? flags | Access.abstract : flags;
+  }
+
+  private fieldsOffset(): number {
+    const interfaces = this.pool.end + 6;
+    return interfaces + 2 + 2 * readU2(this.bytes, interfaces);
+  }
+
+  private methodsOffset(): number {
+    return (this.methodsStart ||= this.skipMembers(this.fieldsOffset()));
+  }
+
+  private skipMembers(table: number): number {
+    let at = table + 2;
+    for (let left = readU2(this.bytes, table); left > 0; left--) at = skipAttributes(this.bytes, at + MEMBER_HEADER);
+    return at;
+  }
+
+  private readMembers<T>(table: number, Member: new (pool: ConstantPool, offset: number, index: number) => T): T[] {
+    const { bytes, pool } = this;
+    const members: T[] = [];
+    const count = readU2(bytes, table);
+    for (let index = 0, at = table + 2; index < count; index++) {
+      members.push(new Member(pool, at, index));
+      at = skipAttributes(bytes, at + MEMBER_HEADER);
+    }
+    return members;
+  }
+}

@@ -1,0 +1,17 @@
+import type { ClassFile } from '../class-file';
+
+/** A loaded class or interface, as the verifier sees it. Two views of one class must be the same object. */
+export interface ClassView<C> {
+  readonly file: ClassFile;
+  readonly superclass: C | null;
+  /** The direct superinterfaces. */
+  readonly interfaces: readonly C[];
+}
+
+/** What the verifier needs from the VM. `S` is whatever the VM's generators yield. */
+export interface Hierarchy<C, S> {
+  /** Loads a class or interface, never an array, with the loader of the class that is being verified. May throw. */
+  load(name: string): Generator<S, C, unknown>;
+  /** Whether `other` is in the run-time package of the class that is being verified. */
+  isInSamePackage(other: C): boolean;
+}

@@ -1,0 +1,9 @@
+package plugin;
+
+import host.Beans;
+
+public class Start implements Runnable {
+    public void run() {
+        System.out.println("settings: " + Beans.create("plugin.Settings"));
+    }
+}

@@ -1,0 +1,7 @@
+import text.Strings;
+
+public class Main {
+    public static void main(String[] args) {
+        System.out.println(Strings.shout("hello"));
+    }
+}

@@ -1,0 +1,7 @@
+package text;
+
+public class Strings {
+    public static String shout(String text) {
+        return text.toUpperCase() + "!";
+    }
+}

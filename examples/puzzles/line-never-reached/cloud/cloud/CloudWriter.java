@@ -1,0 +1,3 @@
+package cloud;
+
+public class CloudWriter extends java.io.StringWriter {}

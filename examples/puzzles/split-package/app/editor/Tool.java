@@ -1,0 +1,5 @@
+package editor;
+
+public abstract class Tool implements Runnable {
+    protected String label = "spell check";
+}

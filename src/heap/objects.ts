@@ -1,0 +1,53 @@
+/** Facts about objects and spaces that the allocators, the collector and the checker share. */
+import { type Address, ArrayLayout, ClassWord, HeapGlobal } from './layout';
+import type { Memory } from './memory';
+import { CARD_BYTES, cardWord, HeapWord, HOLE, Hole, Shape, ShapeWord, Space } from './spaces';
+
+/** The size of an object, or of a hole in the pinned space. */
+export function sizeOf(memory: Memory, object: Address): number {
+  const words = memory.i32;
+  const cls = words[object >> 2];
+  if (cls === HOLE) return words[(object + Hole.size) >> 2];
+  // The first Class objects have no class until java.lang.Class is loaded.
+  const shape: Shape = cls === 0 ? Shape.class : words[(cls + ShapeWord.shape) >> 2];
+  if (shape === Shape.class) return words[(object + ShapeWord.ownSize) >> 2];
+  if (shape !== Shape.primitiveArray && shape !== Shape.referenceArray) {
+    return words[(cls + ClassWord.instanceSize) >> 2];
+  }
+  const elementBytes = words[(object + ArrayLayout.length) >> 2] << words[(cls + ClassWord.elementShift) >> 2];
+  return (ArrayLayout.elements + elementBytes + 7) & -8;
+}
+
+/** Records where to start parsing each card that begins inside the object. */
+export function coverCards(memory: Memory, object: Address, size: number): void {
+  const first = cardWord(Space.covers, object + CARD_BYTES - 1) >> 2;
+  const end = cardWord(Space.covers, object + size + CARD_BYTES - 1) >> 2;
+  if (first < end) memory.i32.fill(object, first, end);
+}
+
+/** Zeroes a range that the old or native space has grown into, without touching pages that are still fresh. */
+export function zeroFreshRange(memory: Memory, start: Address, end: Address): void {
+  const untouchedStart = memory.int(HeapWord.untouchedStart);
+  const untouchedEnd = memory.int(HeapWord.untouchedEnd);
+  if (start < untouchedStart) memory.u8.fill(0, start, Math.min(end, untouchedStart));
+  if (end > untouchedEnd) memory.u8.fill(0, Math.max(start, untouchedEnd), end);
+}
+
+export function setOldTop(memory: Memory, top: Address): void {
+  memory.setInt(HeapWord.oldTop, top);
+  if (top > memory.int(HeapWord.untouchedStart)) memory.setInt(HeapWord.untouchedStart, top);
+}
+
+/** The room between the old and native spaces, less what the nursery may promote. */
+export function sharedRoom(memory: Memory): number {
+  const eden = memory.int(HeapGlobal.nurseryEnd) - memory.int(HeapWord.edenStart);
+  const survivors = memory.int(HeapWord.survivorTop) - memory.int(HeapWord.survivorStart);
+  return memory.int(HeapWord.nativeBottom) - memory.int(HeapWord.oldTop) - eden - survivors;
+}
+
+/** Bytes in objects, dead or alive. */
+export function usedBytes(memory: Memory): number {
+  const eden = memory.int(HeapGlobal.nurseryTop) - memory.int(HeapWord.edenStart);
+  const survivors = memory.int(HeapWord.survivorTop) - memory.int(HeapWord.survivorStart);
+  return eden + survivors + memory.int(HeapWord.oldTop) - Space.old + memory.int(HeapWord.pinnedBytes);
+}

@@ -67,7 +67,7 @@ function namesOnlyCachedPaths(words: string[]): boolean {
 export async function runJava(args: string[], options: RunOptions = {}): Promise<Outcome> {
   const { cwd, env = {}, stdin, files } = options;
   const runNow = async () => {
-    const outcome = await run([jdkTool('java'), '-Xint', '-XX:+UseSerialGC', ...args], options);
+    const outcome = await run([jdkTool('java'), '-Xint', ...args], options);
     if (outcome.status === TIMED_OUT) throw new Error(`java ${args.join(' ')} did not finish in time`);
     return outcome;
   };

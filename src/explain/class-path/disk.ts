@@ -1,0 +1,119 @@
+import { attempt, type Files } from '../../host/files';
+import { ZipArchive } from '../../host/zip-archive';
+import { remember } from '../collections';
+import { type Container, fileNameOf, Folder, isJarName, Jar } from './entry';
+
+/** Why a loader gets nothing from an entry. */
+export type Flaw = 'missing' | 'unreadable' | 'folderWithoutSlash' | 'jarWithSlash';
+
+/** One URL of a loader's search path, as the JDK's `URLClassPath` understands it. */
+export interface Entry {
+  readonly label: string;
+  /** Null unless the URL names a local file. */
+  readonly path: string | null;
+  /** What is really there, even where a flaw hides it from the loader. */
+  readonly contents: Container | null;
+  readonly flaw: Flaw | null;
+  /** The flaw in words, to follow the label. */
+  readonly problem: string | null;
+}
+
+/** Whether a loader that searches this entry finds the file. */
+export function provides(entry: Entry, path: string): boolean {
+  return entry.flaw === null && entry.contents?.has(path) === true;
+}
+
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 1));
+}
+
+/** The observer's own view of jars and folders, so that it never has to ask a loader. */
+export class Disk {
+  private readonly containers = new Map<string, Container | string>();
+  private readonly workingFolder: string;
+
+  constructor(readonly files: Files) {
+    this.workingFolder = attempt(() => files.realPath('.')) ?? files.resolve();
+  }
+
+  /** The entries for some URLs, each jar followed by those of its manifest's `Class-Path`. */
+  searchPath(urls: readonly string[]): Entry[] {
+    const entries = new Map<string, Entry>();
+    const add = (url: string): void => {
+      const key = localPathOf(url) ?? url;
+      if (entries.has(key)) return;
+      const entry = this.entry(url);
+      entries.set(key, entry);
+      if (entry.flaw !== null || !(entry.contents instanceof Jar)) return;
+      const base = `file:${encodeURI(entry.path!)}`;
+      for (const relative of entry.contents.attribute('Class-Path')?.split(/\s+/) ?? []) {
+        if (relative !== '' && URL.canParse(relative, base)) add(new URL(relative, base).href);
+      }
+    };
+    urls.forEach(add);
+    return [...entries.values()];
+  }
+
+  entry(url: string): Entry {
+    const written = localPathOf(url);
+    if (written === null) return { label: url, path: null, contents: null, flaw: null, problem: null };
+    const path = this.files.resolve(written);
+    const wantsFolder = written.endsWith('/');
+    const contents = this.open(path);
+    const label = this.shorten(path, wantsFolder);
+    if (contents === null) return { label, path, contents, flaw: 'missing', problem: 'does not exist' };
+    if (typeof contents === 'string') {
+      return { label, path, contents: null, flaw: 'unreadable', problem: `cannot be read: ${contents}` };
+    }
+    if (contents instanceof Folder === wantsFolder) return { label, path, contents, flaw: null, problem: null };
+    return wantsFolder
+      ? { label, path, contents, flaw: 'jarWithSlash', problem: 'is a jar, but its URL ends in a slash' }
+      : { label, path, contents, flaw: 'folderWithoutSlash', problem: 'is a folder, but its URL has no final slash' };
+  }
+
+  /** What is at an absolute path, why it cannot be read, or null if there is nothing. */
+  open(path: string): Container | string | null {
+    const facts = this.files.facts(path);
+    if (!facts) return null;
+    // Reading a pipe or a device would take the program's input, or hang.
+    if (facts.kind === 'other') return 'it is neither a file nor a folder';
+    return remember(this.containers, `${facts.size} ${facts.modifiedMillis} ${path}`, () =>
+      facts.kind === 'directory'
+        ? new Folder(this.files, path, this.shorten(path, true))
+        : Jar.open(this.shorten(path, false), () => ZipArchive.open(this.files, path)),
+    );
+  }
+
+  /** The absolute paths of the jars directly in a folder. */
+  jarsIn(folder: string): string[] {
+    const names = attempt(() => this.files.list(folder)) ?? [];
+    return names
+      .filter(isJarName)
+      .sort()
+      .map((name) => this.files.resolve(folder, name));
+  }
+
+  /** A class's source, such as `file:/work/lib/a.jar`, as it is shown: `lib/a.jar`. */
+  describe(source: string): string {
+    const path = localPathOf(source);
+    return path === null ? source : this.shorten(this.files.resolve(path), path.endsWith('/'));
+  }
+
+  private shorten(path: string, isFolder: boolean): string {
+    const inside = `${this.workingFolder}/`;
+    const short = path === this.workingFolder ? '.' : path.startsWith(inside) ? path.slice(inside.length) : path;
+    return isFolder && fileNameOf(short) !== '' ? `${short}/` : short;
+  }
+}
+
+/** The file that a `file:` URL names, or a `jar:` URL of a whole jar. It keeps a final slash. */
+export function localPathOf(url: string): string | null {
+  const encoded = /^file:(?:\/\/(?:localhost)?(?=\/))?(.*)$/s.exec(url.replace(/^jar:([^!]*)!\/$/, '$1'))?.[1];
+  if (encoded === undefined) return null;
+  try {
+    const path = decodeURIComponent(encoded);
+    return path.includes('\0') ? null : path;
+  } catch {
+    return null;
+  }
+}

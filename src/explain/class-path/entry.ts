@@ -1,0 +1,153 @@
+import { errorText, isSystemError } from '../../host/errors';
+import { attempt, type Files } from '../../host/files';
+import { DamagedArchive, ZipArchive } from '../../host/zip-archive';
+import { groupBy } from '../collections';
+
+/** A folder may be the root of the disk, so looking through one stops after this many names. */
+const LISTING_LIMIT = 20_000;
+const RELEASE = 17;
+const FIRST_VERSIONED_RELEASE = 8;
+
+/** The files under a folder or in a jar. Paths are relative and use slashes. */
+export abstract class Container {
+  private byFileName: Map<string, string[]> | undefined;
+  private jars: Jar[] | undefined;
+
+  constructor(
+    /** As it is shown to the user. */
+    readonly label: string,
+  ) {}
+
+  abstract has(path: string): boolean;
+  /** Undefined if the file is absent or unreadable. */
+  abstract read(path: string): Uint8Array | undefined;
+  abstract list(limit?: number): string[];
+  protected abstract openJar(path: string): Jar | string;
+
+  /** The files with the same last name as `path`, in any folder and any letter case. */
+  namesakes(path: string): string[] {
+    this.byFileName ??= groupBy(this.list(LISTING_LIMIT), (found) => fileNameOf(found).toLowerCase());
+    return (this.byFileName.get(fileNameOf(path).toLowerCase()) ?? []).filter((found) => this.has(found));
+  }
+
+  /** The readable jars inside, which no loader of the JDK looks into. */
+  innerJars(limit: number): Jar[] {
+    if (this.jars) return this.jars;
+    const paths = this.list(LISTING_LIMIT).filter(isJarName).slice(0, limit);
+    return (this.jars = paths.map((path) => this.openJar(path)).filter((jar) => typeof jar !== 'string'));
+  }
+}
+
+export class Folder extends Container {
+  constructor(
+    private readonly files: Files,
+    readonly path: string,
+    label: string,
+  ) {
+    super(label);
+  }
+
+  has(path: string): boolean {
+    return !path.includes('\0') && this.files.facts(`${this.path}/${path}`)?.kind === 'file';
+  }
+
+  read(path: string): Uint8Array | undefined {
+    return this.has(path) ? attempt(() => this.files.read(`${this.path}/${path}`)) : undefined;
+  }
+
+  /** Breadth first, so that a limit cuts off the deepest files. */
+  list(limit = Infinity): string[] {
+    const found: string[] = [];
+    const visited = new Set<string | undefined>();
+    const folders = [''];
+    for (const folder of folders) {
+      const realPath = attempt(() => this.files.realPath(`${this.path}/${folder}`));
+      if (visited.has(realPath)) continue;
+      visited.add(realPath);
+      for (const name of attempt(() => this.files.list(`${this.path}/${folder}`))?.sort() ?? []) {
+        if (name.startsWith('.') || name === 'node_modules') continue;
+        if (found.length + folders.length > limit) return found;
+        const kind = name.endsWith('.class') ? 'file' : this.files.facts(`${this.path}/${folder}${name}`)?.kind;
+        if (kind === 'directory') folders.push(`${folder}${name}/`);
+        else if (kind === 'file') found.push(folder + name);
+      }
+    }
+    return found;
+  }
+
+  protected openJar(path: string): Jar | string {
+    const label = this.label === './' ? path : this.label + path;
+    return Jar.open(label, () => ZipArchive.open(this.files, `${this.path}/${path}`));
+  }
+}
+
+export class Jar extends Container {
+  private readonly manifest: string;
+  private readonly isMultiRelease: boolean;
+
+  /** The jar, or why it cannot be read. */
+  static open(label: string, openArchive: () => ZipArchive): Jar | string {
+    try {
+      return new Jar(label, openArchive());
+    } catch (thrown) {
+      if (thrown instanceof DamagedArchive) return thrown.message;
+      if (isSystemError(thrown)) return errorText(thrown.code).toLowerCase();
+      throw thrown;
+    }
+  }
+
+  private constructor(
+    label: string,
+    private readonly archive: ZipArchive,
+  ) {
+    super(label);
+    const text = new TextDecoder().decode(archive.read('META-INF/MANIFEST.MF'));
+    this.manifest = text.replace(/\r\n?/g, '\n').replaceAll('\n ', '').split('\n\n')[0];
+    this.isMultiRelease = this.attribute('Multi-Release')?.toLowerCase() === 'true';
+  }
+
+  /** A main attribute of the manifest. */
+  attribute(name: string): string | undefined {
+    return new RegExp(`^${name}: (.*)$`, 'im').exec(this.manifest)?.[1].trim();
+  }
+
+  has(path: string): boolean {
+    return this.archive.has(this.versioned(path));
+  }
+
+  read(path: string): Uint8Array | undefined {
+    try {
+      return this.archive.read(this.versioned(path));
+    } catch (thrown) {
+      if (thrown instanceof DamagedArchive || isSystemError(thrown)) return undefined;
+      throw thrown;
+    }
+  }
+
+  list(): string[] {
+    const names = this.archive.names().filter((name) => !name.endsWith('/'));
+    if (!this.isMultiRelease) return names;
+    const plain = new Set(names.map((name) => name.replace(/^META-INF\/versions\/\d+\//, '')));
+    return [...plain].filter((name) => this.has(name));
+  }
+
+  protected openJar(path: string): Jar | string {
+    return Jar.open(`${this.label}!/${path}`, () => ZipArchive.of(this.read(path) ?? new Uint8Array()));
+  }
+
+  private versioned(path: string): string {
+    for (let release = RELEASE; this.isMultiRelease && release >= FIRST_VERSIONED_RELEASE; release--) {
+      const candidate = `META-INF/versions/${release}/${path}`;
+      if (this.archive.has(candidate)) return candidate;
+    }
+    return path;
+  }
+}
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function isJarName(path: string): boolean {
+  return /\.jar$/i.test(path);
+}

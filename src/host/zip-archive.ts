@@ -1,0 +1,135 @@
+import { builtin } from './builtins';
+import type { Files } from './files';
+
+/** The file is no zip archive, or is cut short or corrupt. */
+export class DamagedArchive extends Error {}
+
+type ReadRange = (position: number, length: number) => Uint8Array;
+
+const enum Signature {
+  localHeader = 0x04034b50,
+  directoryEntry = 0x02014b50,
+  end = 0x06054b50,
+  end64 = 0x06064b50,
+}
+
+const enum Size {
+  localHeader = 30,
+  directoryEntry = 46,
+  end = 22,
+  end64 = 56,
+  locator64 = 20,
+  longestComment = 0xffff,
+}
+
+const STORED = 0;
+const ZIP64_FIELD = 1;
+/** A 32-bit field with this value is in the zip64 extra field. */
+const SEE_ZIP64 = 0xffffffff;
+
+/** Reads a zip or jar for the VM's own use. Only the directory stays in memory, and no descriptor stays open. */
+export class ZipArchive {
+  /** Where each entry is in `directory`, by name. */
+  private readonly entries = new Map<string, number>();
+  private readonly directory: Buffer;
+  /** The length of whatever precedes the archive, such as a launch script. */
+  private readonly prefix: number;
+
+  static open(files: Files, path: string): ZipArchive {
+    return new ZipArchive(files.facts(path)?.size ?? 0, (position, length) => {
+      const reader = files.openReader(path);
+      try {
+        const bytes = new Uint8Array(length);
+        return bytes.subarray(0, reader.readInto(bytes, position));
+      } finally {
+        reader.close();
+      }
+    });
+  }
+
+  static of(bytes: Uint8Array): ZipArchive {
+    return new ZipArchive(bytes.length, (position, length) => bytes.subarray(position, position + length));
+  }
+
+  private constructor(
+    private readonly size: number,
+    private readonly readRange: ReadRange,
+  ) {
+    const { end, length, offset } = this.findDirectory();
+    this.prefix = end - length - offset;
+    const directory = (this.directory = this.range(end - length, length));
+    for (let at = 0; at + Size.directoryEntry <= length;) {
+      if (directory.readUInt32LE(at) !== Signature.directoryEntry) throw new DamagedArchive('its directory is corrupt');
+      const nameEnd = at + Size.directoryEntry + directory.readUInt16LE(at + 28);
+      this.entries.set(directory.toString('utf8', at + Size.directoryEntry, nameEnd), at);
+      at = nameEnd + directory.readUInt16LE(at + 30) + directory.readUInt16LE(at + 32);
+    }
+  }
+
+  /** Folders end in a slash. */
+  names(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  has(name: string): boolean {
+    return this.entries.has(name);
+  }
+
+  /** The CRC-32 of an entry's contents, which tells copies apart without reading them. */
+  checksum(name: string): number | undefined {
+    const at = this.entries.get(name);
+    return at === undefined ? undefined : this.directory.readUInt32LE(at + 16);
+  }
+
+  read(name: string): Uint8Array | undefined {
+    const at = this.entries.get(name);
+    if (at === undefined) return undefined;
+    const [, packedSize, offset] = this.sizesAndOffset(at);
+    const header = this.range(this.prefix + offset, Size.localHeader);
+    if (header.readUInt32LE(0) !== Signature.localHeader) throw new DamagedArchive(`the entry ${name} is corrupt`);
+    const start = this.prefix + offset + Size.localHeader + header.readUInt16LE(26) + header.readUInt16LE(28);
+    const packed = this.range(start, packedSize);
+    if (this.directory.readUInt16LE(at + 10) === STORED) return packed;
+    try {
+      return builtin('zlib').inflateRawSync(packed);
+    } catch {
+      throw new DamagedArchive(`the entry ${name} is corrupt`);
+    }
+  }
+
+  private findDirectory(): { end: number; length: number; offset: number } {
+    const tailStart = Math.max(0, this.size - Size.longestComment - Size.end - Size.locator64 - Size.end64);
+    const tail = this.range(tailStart, this.size - tailStart);
+    for (let at = tail.length - Size.end; at >= 0; at--) {
+      if (tail.readUInt32LE(at) !== Signature.end) continue;
+      if (at + Size.end + tail.readUInt16LE(at + 20) > tail.length) continue;
+      const at64 = at - Size.locator64 - Size.end64;
+      if (at64 >= 0 && tail.readUInt32LE(at64) === Signature.end64) {
+        return { end: tailStart + at64, length: readLong(tail, at64 + 40), offset: readLong(tail, at64 + 48) };
+      }
+      return { end: tailStart + at, length: tail.readUInt32LE(at + 12), offset: tail.readUInt32LE(at + 16) };
+    }
+    throw new DamagedArchive('it is not a zip file, or is cut short');
+  }
+
+  /** The unpacked size, the packed size and the offset of the local header: the order of the zip64 field. */
+  private sizesAndOffset(entry: number): number[] {
+    const { directory } = this;
+    const values = [24, 20, 42].map((field) => directory.readUInt32LE(entry + field));
+    let at = entry + Size.directoryEntry + directory.readUInt16LE(entry + 28);
+    const end = Math.min(at + directory.readUInt16LE(entry + 30), directory.length);
+    while (at + 4 <= end && directory.readUInt16LE(at) !== ZIP64_FIELD) at += 4 + directory.readUInt16LE(at + 2);
+    at -= 4;
+    return values.map((value) => (value === SEE_ZIP64 && (at += 8) + 8 <= end ? readLong(directory, at) : value));
+  }
+
+  private range(position: number, length: number): Buffer {
+    const bytes = position >= 0 && position + length <= this.size ? this.readRange(position, length) : undefined;
+    if (bytes?.length !== length) throw new DamagedArchive('it is cut short');
+    return Buffer.from(bytes.buffer, bytes.byteOffset, length);
+  }
+}
+
+function readLong(bytes: Buffer, at: number): number {
+  return Number(bytes.readBigUInt64LE(at));
+}

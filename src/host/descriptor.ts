@@ -1,4 +1,5 @@
 import type { BigIntStats } from 'node:fs';
+import { fs } from './builtins';
 import { systemError } from './errors';
 
 /** What `read` and `write` return where the system call would block. */
@@ -23,6 +24,8 @@ export abstract class Descriptor {
   closed = false;
   /** The number by which the operating system knows it, if a child process can inherit it. */
   readonly systemNumber: number | undefined;
+  /** How many users keep it open: numbers in a table, and mappings. */
+  private users = 1;
   private watchers: Set<() => void> | undefined;
 
   constructor(systemNumber?: number) {
@@ -55,7 +58,14 @@ export abstract class Descriptor {
   }
 
   status(): BigIntStats {
-    throw systemError('ESPIPE');
+    if (this.systemNumber === undefined) throw systemError('ESPIPE');
+    return fs.fstatSync(this.systemNumber, { bigint: true });
+  }
+
+  /** Waits until what was written is on the device. */
+  sync(): void {
+    if (this.systemNumber === undefined) throw systemError('EINVAL');
+    fs.fsyncSync(this.systemNumber);
   }
 
   /** Calls `watcher` after each change of readiness, until the returned function is called. */
@@ -65,8 +75,14 @@ export abstract class Descriptor {
     return () => void watchers.delete(watcher);
   }
 
+  /** Adds a user, who must call `close` too. */
+  share(): this {
+    this.users++;
+    return this;
+  }
+
   close(): void {
-    if (this.closed) return;
+    if (this.closed || --this.users > 0) return;
     this.closed = true;
     this.notify();
     this.release();
@@ -104,6 +120,13 @@ export class DescriptorTable {
   get(number: number): Descriptor {
     const descriptor = this.find(number);
     if (!descriptor || descriptor.closed) throw systemError('EBADF');
+    return descriptor;
+  }
+
+  /** The descriptor, which must be of the given kind, or else the call fails with `code`. */
+  getAs<Kind extends Descriptor>(number: number, kind: abstract new (...args: never[]) => Kind, code: string): Kind {
+    const descriptor = this.get(number);
+    if (!(descriptor instanceof kind)) throw systemError(code);
     return descriptor;
   }
 

@@ -1,6 +1,7 @@
 import { fs, paths } from './builtins';
 import type { DescriptorTable } from './descriptor';
 import { errorCode } from './errors';
+import { Mappings } from './mappings';
 import { OpenFile } from './open-file';
 
 export interface FileFacts {
@@ -17,6 +18,27 @@ export interface FileReader {
   close(): void;
 }
 
+/** Bytes, where a name need not be valid UTF-8. */
+export type SystemPath = string | Buffer;
+
+const SLASH = 0x2f;
+
+export function joinPath(directory: SystemPath, name: SystemPath): Buffer {
+  return Buffer.concat([Buffer.from(directory), Buffer.of(SLASH), Buffer.from(name)]);
+}
+
+/** `readdirSync` would sort the names. */
+export function listDirectory(path: SystemPath): Buffer[] {
+  const directory = fs.opendirSync(path, { encoding: 'buffer' as BufferEncoding, bufferSize: 256 });
+  try {
+    const names: Buffer[] = [];
+    for (let entry; (entry = directory.readSync());) names.push(entry.name as unknown as Buffer);
+    return names;
+  } finally {
+    directory.closeSync();
+  }
+}
+
 /** Runs a system call whose failure only means "no". */
 export function attempt<T>(call: () => T): T | undefined {
   try {
@@ -29,6 +51,8 @@ export function attempt<T>(call: () => T): T | undefined {
 
 /** The file system as seen from a VM's working directory. Failures are system errors. */
 export class Files {
+  readonly mappings = new Mappings();
+
   constructor(
     private readonly cwd: string,
     private readonly descriptors: DescriptorTable,
@@ -51,8 +75,16 @@ export class Files {
     return fs.realpathSync.native(this.resolve(path));
   }
 
+  /** In the directory's own order, as `java` lists it. */
   list(directory: string): string[] {
-    return fs.readdirSync(this.resolve(directory));
+    return listDirectory(this.resolve(directory)).map(String);
+  }
+
+  /** A path for a system call. Unlike `resolve`, it leaves `..` and the empty path for the system to judge. */
+  locate(path: SystemPath): SystemPath {
+    if (path.length === 0) return path;
+    if (typeof path === 'string') return path[0] === '/' ? path : `${this.cwd}/${path}`;
+    return path[0] === SLASH ? path : joinPath(this.cwd, path);
   }
 
   read(path: string): Uint8Array {

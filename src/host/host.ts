@@ -99,10 +99,11 @@ export class Host {
     this.cleanUps.add(cleanUp);
   }
 
-  /** Closes every descriptor, and cancels every timer and signal handler. */
+  /** Saves mapped files, closes every descriptor, and cancels every timer and signal handler. */
   dispose(): void {
     for (const cleanUp of this.cleanUps) cleanUp();
     this.cleanUps.clear();
+    this.files.mappings.unmapAll();
     this.descriptors.closeAll();
   }
 }

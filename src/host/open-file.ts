@@ -1,16 +1,18 @@
-import type { BigIntStats } from 'node:fs';
 import { fs } from './builtins';
 import { Descriptor } from './descriptor';
 import { systemError } from './errors';
+import type { Mappings } from './mappings';
 
 /** A file that can seek. Node has no `lseek`, so the position is kept here. */
 export class OpenFile extends Descriptor {
   position = 0;
+  private knownIdentity: string | undefined;
   declare readonly systemNumber: number;
 
   constructor(
     systemNumber: number,
     private readonly appends = false,
+    private readonly mappings?: Mappings,
   ) {
     super(systemNumber);
   }
@@ -29,6 +31,7 @@ export class OpenFile extends Descriptor {
 
   readAt(into: Uint8Array, position: number): number {
     if (position > Number.MAX_SAFE_INTEGER) return 0;
+    this.mappings?.beforeRead(this, position, into.length);
     return fs.readSync(this.systemNumber, into, 0, into.length, position);
   }
 
@@ -43,7 +46,18 @@ export class OpenFile extends Descriptor {
 
   writeAt(bytes: Uint8Array, position: number): number {
     if (position > Number.MAX_SAFE_INTEGER) throw systemError('EFBIG');
-    return fs.writeSync(this.systemNumber, bytes, 0, bytes.length, position);
+    const count = fs.writeSync(this.systemNumber, bytes, 0, bytes.length, position);
+    if (!this.appends) this.mappings?.afterWrite(this, position, bytes, count);
+    return count;
+  }
+
+  /** The same for every descriptor and name of one file. */
+  get identity(): string {
+    if (this.knownIdentity === undefined) {
+      const { dev, ino } = this.status();
+      this.knownIdentity = `${dev}:${ino}`;
+    }
+    return this.knownIdentity;
   }
 
   override available(): number {
@@ -52,10 +66,6 @@ export class OpenFile extends Descriptor {
 
   size(): number {
     return fs.fstatSync(this.systemNumber).size;
-  }
-
-  override status(): BigIntStats {
-    return fs.fstatSync(this.systemNumber, { bigint: true });
   }
 
   truncate(size: number): void {

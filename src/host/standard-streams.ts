@@ -1,4 +1,3 @@
-import type { BigIntStats } from 'node:fs';
 import { fs } from './builtins';
 import { Descriptor, WOULD_BLOCK } from './descriptor';
 import { errorCode, systemError } from './errors';
@@ -55,10 +54,6 @@ export class ProcessOutput extends Descriptor {
 
   override get draining(): boolean {
     return this.unsent;
-  }
-
-  override status(): BigIntStats {
-    return fs.fstatSync(this.systemNumber, { bigint: true });
   }
 
   private stream(): NodeJS.WriteStream {
@@ -118,10 +113,6 @@ class RedirectedInput extends Descriptor {
   override available(): number {
     return Math.max(0, fs.fstatSync(0).size - this.consumed);
   }
-
-  override status(): BigIntStats {
-    return fs.fstatSync(0, { bigint: true });
-  }
 }
 
 /** Standard input that is a terminal, a pipe or a socket. It is read only on demand, to leave the rest to others. */
@@ -134,10 +125,6 @@ class StreamedInput extends StreamDescriptor {
   override available(): number {
     this.start();
     return super.available();
-  }
-
-  override status(): BigIntStats {
-    return fs.fstatSync(0, { bigint: true });
   }
 
   private start(): void {

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import { Descriptor, Ready, WOULD_BLOCK } from './descriptor';
 import { isSystemError, systemError } from './errors';
@@ -90,6 +91,12 @@ export class StreamDescriptor extends Descriptor {
       (this.output && !this.draining ? Ready.write : 0) |
       (this.failure ? Ready.error | Ready.hangUp : 0)
     );
+  }
+
+  /** Closes a socket or pipe once it has passed on what it was given. */
+  protected finish(stream: Socket): void {
+    if (this.draining) stream.destroySoon();
+    else stream.destroy();
   }
 
   private readonly onData = (chunk: Uint8Array | string): void => {

@@ -1,0 +1,113 @@
+import { builtin, fs } from './builtins';
+import type { Descriptor } from './descriptor';
+import { errorCode, systemError } from './errors';
+import { attempt, type Files, joinPath, type SystemPath } from './files';
+import { OpenFile } from './open-file';
+import { SystemPipe } from './pipes';
+
+/** The flags of `open(2)` on Linux for x86-64, as the library passes them. */
+export const enum Open {
+  read = 0,
+  write = 1,
+  readWrite = 2,
+  accessMask = 3,
+  create = 0o100,
+  exclusive = 0o200,
+  truncate = 0o1000,
+  append = 0o2000,
+  dataSync = 0o10000,
+  direct = 0o40000,
+  noFollow = 0o400000,
+  sync = 0o4010000,
+}
+
+export const DEFAULT_FILE_MODE = 0o666;
+
+function systemFlags(flags: number): number {
+  // Our buffers lack the alignment that direct I/O needs.
+  if (process.platform === 'linux') return flags & ~(fs.constants.O_DIRECT ?? 0);
+  const { O_CREAT, O_EXCL, O_TRUNC, O_APPEND, O_SYNC, O_NOFOLLOW } = fs.constants;
+  const pairs = [
+    [Open.create, O_CREAT],
+    [Open.exclusive, O_EXCL],
+    [Open.truncate, O_TRUNC],
+    [Open.append, O_APPEND],
+    [Open.dataSync, O_SYNC],
+    [Open.noFollow, O_NOFOLLOW],
+  ];
+  return pairs.reduce((result, [ours, theirs]) => (flags & ours ? result | theirs : result), flags & Open.accessMask);
+}
+
+/**
+ * Opens a located path without ever blocking. Returns undefined for a named pipe that has no
+ * reader yet, where the caller should try again later.
+ */
+export function openPath(
+  files: Files,
+  path: SystemPath,
+  flags: number,
+  mode: number,
+  directories: 'allow' | 'refuse',
+): Descriptor | undefined {
+  let number: number;
+  try {
+    number = fs.openSync(path, systemFlags(flags) | fs.constants.O_NONBLOCK, mode);
+  } catch (thrown) {
+    if (errorCode(thrown) === 'ENXIO' && fs.statSync(path).isFIFO()) return undefined;
+    throw thrown;
+  }
+  const status = fs.fstatSync(number);
+  if (status.isDirectory() && directories === 'refuse') {
+    fs.closeSync(number);
+    throw systemError('EISDIR');
+  }
+  if (status.isFIFO() || (status.isCharacterDevice() && isTerminal(number))) {
+    const access = flags & Open.accessMask;
+    return new SystemPipe(number, { reads: access !== Open.write, writes: access !== Open.read });
+  }
+  return new OpenFile(number, (flags & Open.append) !== 0, files.mappings);
+}
+
+export function isTerminal(systemNumber: number): boolean {
+  const status = attempt(() => fs.fstatSync(systemNumber));
+  // Asking first what kind of file it is spares most runs from loading `node:tty`.
+  return status !== undefined && status.isCharacterDevice() && builtin('tty').isatty(systemNumber);
+}
+
+/** Whether `pathWithin` works. */
+export const HAS_DESCRIPTOR_PATHS = process.platform === 'linux';
+
+/** A path that names an entry of an open directory even after that has been moved, as `openat(2)` does. */
+export function pathWithin(directory: Descriptor, name: Buffer): Buffer {
+  return name.toString('latin1', 0, 1) === '/' ? name : joinPath(`/proc/self/fd/${directory.systemNumber}`, name);
+}
+
+/** A time for `utimes`. Node takes a negative number to mean now, but not a string, and cuts fractions off at microseconds. */
+export function fileTime(micros: number): string {
+  return String((micros + 0.5) / 1e6);
+}
+
+/** `realpath(3)` of as much of an absolute path as exists, with the rest appended. */
+export function canonicalPath(path: string): string {
+  const { dirname, basename, resolve } = builtin('path');
+  const missing: string[] = [];
+  for (let existing = path; ; existing = dirname(existing)) {
+    try {
+      return resolve(fs.realpathSync.native(existing), ...missing);
+    } catch (thrown) {
+      const code = errorCode(thrown);
+      const goesOn = existing === path || code === 'ENOENT' || code === 'ENOTDIR' || code === 'EACCES';
+      if (!goesOn || existing === dirname(existing)) throw thrown;
+      missing.unshift(basename(existing));
+    }
+  }
+}
+
+/** Runs one of the system's tools, for the few system calls that Node lacks. */
+export function runTool(name: string, args: readonly string[], stdin: number | 'ignore' = 'ignore'): string {
+  const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` };
+  const result = builtin('child_process').spawnSync(name, args, { env, stdio: [stdin, 'pipe', 'ignore'] });
+  if (result.error) throw systemError('ENOSYS');
+  if (result.status !== 0) throw systemError('EIO');
+  return String(result.stdout);
+}

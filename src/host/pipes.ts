@@ -1,0 +1,99 @@
+import type { Socket } from 'node:net';
+import { builtin, fs } from './builtins';
+import { Descriptor, Ready, WOULD_BLOCK } from './descriptor';
+import { systemError } from './errors';
+import { ByteQueue, STREAM_BUFFER_BYTES, StreamDescriptor } from './streams';
+
+/**
+ * A pipe or terminal of the operating system. Node's stream reads ahead, so it is made only when
+ * Java first uses the descriptor: until then a child process can inherit it whole.
+ */
+export class SystemPipe extends StreamDescriptor {
+  declare readonly systemNumber: number;
+  private stream: Socket | undefined;
+
+  constructor(
+    systemNumber: number,
+    private readonly access: { readonly reads: boolean; readonly writes: boolean },
+  ) {
+    super(systemNumber);
+  }
+
+  override read(into: Uint8Array): number {
+    this.start();
+    return super.read(into);
+  }
+
+  override write(bytes: Uint8Array): number {
+    this.start();
+    return super.write(bytes);
+  }
+
+  override available(): number {
+    this.start();
+    return super.available();
+  }
+
+  private start(): void {
+    if (this.stream) return;
+    const { reads: readable, writes: writable } = this.access;
+    const fd = this.systemNumber;
+    const tty = builtin('tty');
+    if (!tty.isatty(fd)) this.stream = new (builtin('net').Socket)({ fd, readable, writable, allowHalfOpen: true });
+    else this.stream = readable ? new tty.ReadStream(fd, { writable }) : new tty.WriteStream(fd);
+    if (readable) this.readFrom(this.stream);
+    if (writable) this.writeTo(this.stream);
+  }
+
+  protected override release(): void {
+    if (this.stream) this.finish(this.stream);
+    else fs.closeSync(this.systemNumber);
+  }
+}
+
+/** One end of a pair that carries bytes both ways between threads of one VM. */
+export class LocalPipe extends Descriptor {
+  private readonly received = new ByteQueue();
+  private peer: LocalPipe = this;
+
+  /** An end made alone reads what is written to it, as an `eventfd` does. */
+  static pair(): [LocalPipe, LocalPipe] {
+    const ends: [LocalPipe, LocalPipe] = [new LocalPipe(), new LocalPipe()];
+    ends[0].peer = ends[1];
+    ends[1].peer = ends[0];
+    return ends;
+  }
+
+  override read(into: Uint8Array): number {
+    if (this.received.size === 0) return this.peer.closed ? 0 : WOULD_BLOCK;
+    const count = this.received.take(into);
+    this.peer.notify();
+    return count;
+  }
+
+  override write(bytes: Uint8Array): number {
+    if (this.peer.closed) throw systemError('EPIPE');
+    const count = Math.min(bytes.length, this.room());
+    if (count === 0) return WOULD_BLOCK;
+    this.peer.received.push(bytes.slice(0, count));
+    this.peer.notify();
+    return count;
+  }
+
+  override available(): number {
+    return this.received.size;
+  }
+
+  override poll(): number {
+    const hungUp = this.peer.closed ? Ready.hangUp : 0;
+    return (this.received.size > 0 ? Ready.read : 0) | (this.room() > 0 ? Ready.write : 0) | hungUp;
+  }
+
+  private room(): number {
+    return STREAM_BUFFER_BYTES - this.peer.received.size;
+  }
+
+  protected override release(): void {
+    this.peer.notify();
+  }
+}

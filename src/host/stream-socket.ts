@@ -1,0 +1,159 @@
+import type { AddressInfo, NetConnectOpts, Server, Socket } from 'node:net';
+import { type Endpoint, formatAddress, isWildcard, parseAddress, wildcardAddress } from './addresses';
+import { builtin, fs } from './builtins';
+import { Ready, WOULD_BLOCK } from './descriptor';
+import { systemError } from './errors';
+import { attempt } from './files';
+import { SocketOption, SocketOptions } from './socket-options';
+import { StreamDescriptor } from './streams';
+
+/** Node wants the backlog when it binds, before the library names one. */
+const BACKLOG = 4096;
+
+/** A TCP or Unix-domain socket. Node cannot bind without listening, so a bound socket is a server until it connects. */
+export class StreamSocket extends StreamDescriptor {
+  readonly options = new SocketOptions(() => this.applyOptions());
+  local: Endpoint;
+  remote: Endpoint | undefined;
+  /** The name of a bound Unix-domain socket. */
+  path = '';
+  state: 'new' | 'listening' | 'connecting' | 'connected' | 'failed' = 'new';
+  private server: Server | undefined;
+  private socket: Socket | undefined;
+  private readonly arrivals: StreamSocket[] = [];
+
+  constructor(private readonly ipv6: boolean) {
+    super();
+    this.local = { address: wildcardAddress(ipv6), port: 0 };
+  }
+
+  async bind({ address, port }: Endpoint): Promise<void> {
+    const host = formatAddress(isWildcard(address) ? wildcardAddress(this.ipv6) : address);
+    const bound = (await this.serve({ host, port })).address() as AddressInfo;
+    this.local = { address: parseAddress(bound.address), port: bound.port };
+  }
+
+  /** Node removes a socket's file when it closes and `java` does not, so we bind another name and link to it. */
+  async bindPath(name: string, located: string): Promise<void> {
+    const temporary = `${builtin('path').dirname(located)}/.${Math.random().toString(36).slice(2, 6)}`;
+    if (attempt(() => fs.lstatSync(located))) throw systemError('EADDRINUSE');
+    fs.accessSync(builtin('path').dirname(located));
+    await this.serve({ path: temporary });
+    fs.renameSync(temporary, located);
+    this.path = name;
+  }
+
+  listen(): void {
+    if (!this.server) throw systemError('EINVAL');
+    this.state = 'listening';
+  }
+
+  /** The next connection, or undefined if there is none yet. */
+  accept(): StreamSocket | undefined {
+    if (this.state !== 'listening') throw systemError('EINVAL');
+    return this.arrivals.shift();
+  }
+
+  /** Begins to connect. The socket becomes writable when that has succeeded or failed. */
+  connect(target: Endpoint | string): void {
+    if (this.state !== 'new') throw systemError('EISCONN');
+    const from = this.server && {
+      localPort: this.local.port,
+      localAddress: isWildcard(this.local.address) ? undefined : formatAddress(this.local.address),
+    };
+    this.server?.close();
+    this.server = undefined;
+    const where: NetConnectOpts =
+      typeof target === 'string'
+        ? { path: target }
+        : { host: formatAddress(target.address), port: target.port, ...from };
+    const socket = builtin('net').connect({ ...where, allowHalfOpen: true });
+    this.socket = socket;
+    this.state = 'connecting';
+    socket.on('connect', () => this.adopt(socket));
+    socket.on('error', (error) => {
+      if (this.state === 'connecting') this.state = 'failed';
+      this.onError(error);
+    });
+  }
+
+  /** Whether connecting has succeeded yet. Throws if it has failed. */
+  finishConnect(): boolean {
+    if (this.state === 'failed') throw systemError(this.failure ?? 'ECONNREFUSED');
+    return this.state === 'connected';
+  }
+
+  shutDownInput(): void {
+    this.ended = true;
+    this.notify();
+  }
+
+  shutDownOutput(): void {
+    this.socket?.end();
+    this.notify();
+  }
+
+  override read(into: Uint8Array): number {
+    return this.isUsable() ? super.read(into) : WOULD_BLOCK;
+  }
+
+  override write(bytes: Uint8Array): number {
+    return this.isUsable() ? super.write(bytes) : WOULD_BLOCK;
+  }
+
+  override poll(): number {
+    if (this.state === 'listening') return this.arrivals.length > 0 ? Ready.read : 0;
+    return super.poll();
+  }
+
+  private isUsable(): boolean {
+    if (this.state === 'new' || this.state === 'listening') throw systemError('ENOTCONN');
+    return this.finishConnect();
+  }
+
+  private async serve(where: { host: string; port: number } | { path: string }): Promise<Server> {
+    if (this.server || this.socket) throw systemError('EINVAL');
+    const server = builtin('net').createServer({ allowHalfOpen: true }, (socket) => {
+      const arrival = new StreamSocket(this.ipv6);
+      arrival.path = this.path;
+      arrival.adopt(socket);
+      this.arrivals.push(arrival);
+      this.notify();
+    });
+    await new Promise<void>((resolve, reject) => {
+      server.on('error', reject).listen({ ...where, backlog: BACKLOG, exclusive: true }, resolve);
+    });
+    if (this.closed) {
+      server.close();
+      throw systemError('EBADF');
+    }
+    return (this.server = server);
+  }
+
+  private adopt(socket: Socket): void {
+    this.socket = socket;
+    this.state = 'connected';
+    const { localAddress, localPort = 0, remoteAddress, remotePort = 0 } = socket;
+    if (localAddress) this.local = { address: parseAddress(localAddress), port: localPort };
+    if (remoteAddress) this.remote = { address: parseAddress(remoteAddress), port: remotePort };
+    this.readFrom(socket);
+    this.writeTo(socket);
+    this.applyOptions();
+    this.notify();
+  }
+
+  private applyOptions(): void {
+    const { options, socket } = this;
+    socket?.setNoDelay(options.get(SocketOption.noDelay) !== 0);
+    socket?.setKeepAlive(options.get(SocketOption.keepAlive) !== 0, options.get(SocketOption.keepAliveIdle) * 1000);
+  }
+
+  protected override release(): void {
+    this.server?.close();
+    for (const arrival of this.arrivals) arrival.close();
+    if (!this.socket) return;
+    const resets = this.remote && !this.socket.destroyed && this.options.get(SocketOption.linger) === 0;
+    if (resets) this.socket.resetAndDestroy();
+    else this.finish(this.socket);
+  }
+}

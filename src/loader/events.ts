@@ -1,0 +1,82 @@
+import type { JavaException, RaisedException } from './java-exception';
+import type { Loader } from './loader';
+import type { Field, Method } from './members';
+import type { ClassPlace, RuntimeClass } from './runtime-class';
+
+/** Why a class is being loaded. */
+export type Need =
+  /** `of` is the name of the class that is being defined. */
+  | { readonly kind: 'superclass' | 'interface'; readonly of: string }
+  | { readonly kind: 'verifier' | 'nestHost'; readonly from: RuntimeClass }
+  | { readonly kind: 'constant'; readonly from: RuntimeClass; readonly index: number }
+  | { readonly kind: 'signature'; readonly from: RuntimeClass; readonly member?: string }
+  | { readonly kind: 'forName' }
+  | { readonly kind: 'other'; readonly from?: RuntimeClass };
+
+/** The clauses of JVMS 5.4.4 that can deny access to a class. */
+export type ClassDenial = 'notPublic' | 'notRead' | 'notExported';
+
+/** The same for a member. `final` is the rule of `putfield` and `putstatic`. */
+export type MemberDenial = 'private' | 'package' | 'protected' | 'protectedReceiver' | 'final';
+
+/** What lies behind a linkage error. */
+export type Failure =
+  | {
+      readonly kind: 'noSuchMethod' | 'noSuchField';
+      readonly owner: RuntimeClass;
+      readonly name: string;
+      readonly descriptor: string;
+      readonly from: RuntimeClass | null;
+    }
+  | { readonly kind: 'abstractMethod'; readonly receiver: RuntimeClass; readonly resolved: Method }
+  | {
+      readonly kind: 'classAccess';
+      readonly from: ClassPlace;
+      readonly target: RuntimeClass;
+      readonly clause: ClassDenial;
+    }
+  | {
+      readonly kind: 'memberAccess';
+      readonly from: RuntimeClass;
+      readonly member: Field | Method;
+      readonly clause: MemberDenial;
+    }
+  | {
+      readonly kind: 'constraint';
+      readonly name: string;
+      readonly loaders: readonly [Loader, Loader];
+      readonly member?: Field | Method;
+    }
+  | { readonly kind: 'incompatibleChange'; readonly from: ClassPlace | null; readonly target: RuntimeClass };
+
+/** Listeners run on the thread that caused the event. They must not run Java code or load classes. */
+export type LoaderEvent =
+  /** The VM asks a loader for a class that it has not recorded. For an array, this is its element. */
+  | { readonly type: 'loadStarted'; readonly loader: Loader; readonly name: string; readonly need: Need }
+  | {
+      readonly type: 'loadEnded';
+      readonly loader: Loader;
+      readonly name: string;
+      readonly need: Need;
+      readonly result: RuntimeClass | null;
+      readonly error?: JavaException;
+    }
+  | {
+      readonly type: 'defineFailed';
+      readonly loader: Loader;
+      readonly name: string | null;
+      readonly source: string | null;
+      readonly error: JavaException;
+    }
+  | {
+      readonly type: 'defined' | 'linked' | 'unloaded' | 'initRefused' | 'initWaiting' | 'initResumed';
+      readonly cls: RuntimeClass;
+    }
+  | { readonly type: 'linkFailed'; readonly cls: RuntimeClass; readonly error: JavaException }
+  /** `subclass` is there if its initialisation caused this one. */
+  | { readonly type: 'initStarted'; readonly cls: RuntimeClass; readonly subclass?: RuntimeClass }
+  | { readonly type: 'initEnded'; readonly cls: RuntimeClass; readonly error?: JavaException }
+  | { readonly type: 'loaderUnloaded'; readonly loader: Loader }
+  | { readonly type: 'failed'; readonly error: RaisedException; readonly failure: Failure };
+
+export type LoaderListener = (event: LoaderEvent) => void;

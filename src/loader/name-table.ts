@@ -1,0 +1,37 @@
+/**
+ * Maps internal names, which contain no dot, to positive integers. Entries from a snapshot stay in one
+ * string, as `.name..value`, and are searched there: a run needs few of them, and parsing all would be slow.
+ */
+export class NameTable {
+  private readonly entries = new Map<string, number>();
+
+  constructor(private saved: string = '') {}
+
+  /** Zero if there is no entry. */
+  get(name: string): number {
+    return this.entries.get(name) ?? (this.saved === '' ? 0 : this.findSaved(name));
+  }
+
+  set(name: string, value: number): void {
+    this.entries.set(name, value);
+  }
+
+  all(): ReadonlyMap<string, number> {
+    for (const [, name, value] of this.saved.matchAll(/\.([^.]+)\.\.(\d+)/g)) this.entries.set(name, Number(value));
+    this.saved = '';
+    return this.entries;
+  }
+
+  save(): string {
+    return Array.from(this.all(), ([name, value]) => `.${name}..${value}`).join('') + '.';
+  }
+
+  private findSaved(name: string): number {
+    const at = this.saved.indexOf(`.${name}..`);
+    if (at < 0 || name.includes('.')) return 0;
+    const start = at + name.length + 3;
+    const value = Number(this.saved.slice(start, this.saved.indexOf('.', start)));
+    this.entries.set(name, value);
+    return value;
+  }
+}

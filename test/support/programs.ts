@@ -2,15 +2,18 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { expectSameAsJava } from './compare';
 import { compile } from './compile';
-import { readFiles } from './folders';
+import { projectRoot, readFiles } from './folders';
 import type { Outcome } from './process';
 import type { Mode } from './run';
+import { checkScriptedCase, isScriptedCase } from './scripted-case';
 
-/** A program is a .java file, or a folder that holds Main.java. Any other folder is searched for programs. */
+/** A program is a .java file, or a folder that holds Main.java or run.sh. Any other folder is searched for programs. */
 export function findPrograms(root: string): string[] {
   if (!fs.statSync(root).isDirectory()) return root.endsWith('.java') ? [root] : [];
   const names = fs.readdirSync(root).sort();
-  return names.includes('Main.java') ? [root] : names.flatMap((name) => findPrograms(path.join(root, name)));
+  return names.includes('Main.java') || isScriptedCase(root)
+    ? [root]
+    : names.flatMap((name) => findPrograms(path.join(root, name)));
 }
 
 const DIRECTIVE = /^\/\/ (flags|args|stdin|env|javac|compare|timeout): ?(.*)$/gm;
@@ -28,18 +31,24 @@ function readDirectives(source: string) {
   return { lines, words };
 }
 
+/** The printing helpers, which are on the class path of programs that import them. */
+function compileShow(): Promise<string> {
+  return compile({ 'Show.java': fs.readFileSync(path.join(projectRoot, 'test/support/Show.java')) });
+}
+
 /** Compiles a program and throws unless mini-jvm runs it as `java` does. */
 export async function checkProgram(program: string, mode: Mode): Promise<Outcome> {
+  if (isScriptedCase(program)) return checkScriptedCase(program, mode);
   const isFolder = fs.statSync(program).isDirectory();
   const mainFile = isFolder ? path.join(program, 'Main.java') : program;
   const source = fs.readFileSync(mainFile, 'utf8');
   const { lines, words } = readDirectives(source);
-  const classes = await compile(isFolder ? readFiles(program) : { [path.basename(program)]: source }, {
-    flags: words('javac'),
-  });
+  const classPath = source.includes('support.Show') ? [await compileShow()] : [];
+  const sources = isFolder ? readFiles(program) : { [path.basename(program)]: source };
+  classPath.unshift(await compile(sources, { classPath, flags: words('javac') }));
   const packagePrefix = source.match(/^package ([\w.]+);/m)?.[1].concat('.') ?? '';
   const mainClass = packagePrefix + path.basename(mainFile, '.java');
-  return expectSameAsJava([...words('flags'), '-cp', classes, mainClass, ...words('args')], {
+  return expectSameAsJava([...words('flags'), '-cp', classPath.join(path.delimiter), mainClass, ...words('args')], {
     mode,
     stdin: lines('stdin')
       .map((line) => `${line}\n`)

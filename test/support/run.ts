@@ -44,7 +44,7 @@ export interface RunOptions extends ProcessOptions {
   mode?: Mode;
 }
 
-async function run(command: string[], options: RunOptions): Promise<Outcome> {
+export async function runIsolated(command: string[], options: RunOptions): Promise<Outcome> {
   const env = { ...testEnvironment, ...options.env };
   if (options.cwd) return runProcess(command, { ...options, env });
   const cwd = scratch(options.files);
@@ -54,7 +54,7 @@ async function run(command: string[], options: RunOptions): Promise<Outcome> {
 }
 
 export function runMini(args: string[], options: RunOptions = {}): Promise<Outcome> {
-  return run([...miniCommand, ...MODES[options.mode ?? 'default'], ...args], options);
+  return runIsolated([...miniCommand, ...MODES[options.mode ?? 'default'], ...args], options);
 }
 
 function namesOnlyCachedPaths(words: string[]): boolean {
@@ -63,17 +63,20 @@ function namesOnlyCachedPaths(words: string[]): boolean {
     .every((part) => !path.isAbsolute(part) || part.startsWith(cacheRoot));
 }
 
-/** Runs the real `java -Xint`. The outcome is cached, unless the run can see files that may change. */
-export async function runJava(args: string[], options: RunOptions = {}): Promise<Outcome> {
-  const { cwd, env = {}, stdin, files } = options;
-  const runNow = async () => {
-    const outcome = await run([jdkTool('java'), '-Xint', ...args], options);
-    if (outcome.status === TIMED_OUT) throw new Error(`java ${args.join(' ')} did not finish in time`);
-    return outcome;
-  };
-  if (cwd || !namesOnlyCachedPaths([...args, ...Object.values(env).map(String)])) return runNow();
-  const home = await cachedFolder(`java-${hashOf(jdkIdentity, args, env, stdin, files)}`, async (draft) =>
-    fs.writeFileSync(path.join(draft, 'outcome.json'), JSON.stringify(await runNow())),
-  );
+/** The outcome of a run of the real JVM, which `inputs` determine. */
+export async function cachedOutcome(inputs: unknown[], run: () => Promise<Outcome>): Promise<Outcome> {
+  const home = await cachedFolder(`java-${hashOf(jdkIdentity, ...inputs)}`, async (draft) => {
+    const outcome = await run();
+    if (outcome.status === TIMED_OUT) throw new Error('The real java did not finish in time');
+    fs.writeFileSync(path.join(draft, 'outcome.json'), JSON.stringify(outcome));
+  });
   return JSON.parse(fs.readFileSync(path.join(home, 'outcome.json'), 'utf8'));
+}
+
+/** Runs the real `java -Xint`. The outcome is cached, unless the run can see files that may change. */
+export function runJava(args: string[], options: RunOptions = {}): Promise<Outcome> {
+  const { cwd, env = {}, stdin, files } = options;
+  const run = () => runIsolated([jdkTool('java'), '-Xint', ...args], options);
+  const isCacheable = !cwd && namesOnlyCachedPaths([...args, ...Object.values(env).map(String)]);
+  return isCacheable ? cachedOutcome([args, env, stdin, files], run) : run();
 }

@@ -71,8 +71,9 @@ export class ClassObjects {
     if ((shape.traits & ClassTrait.interface) !== 0) checkOffset = ClassWord.secondaryCache;
 
     const instances: Shape = ownShape(name) ?? (superclass ? memory.int(superclass + ShapeWord.shape) : Shape.instance);
-    let references = superclass ? this.list(memory.int(superclass + ShapeWord.referenceOffsets)) : [];
-    references = references.concat(layout.references);
+    const inherited = superclass ? this.list(memory.int(superclass + ShapeWord.referenceOffsets)) : [];
+    // Last field first: the scavenger's stack then copies an object's children in the order of its fields.
+    const references = layout.references.reverse().concat(inherited);
     if (name === 'java/lang/ref/Reference') {
       this.noteOffset(HeapWord.nextOffset, 'next', shape, layout);
       this.noteOffset(HeapWord.discoveredOffset, 'discovered', shape, layout);

@@ -1,5 +1,5 @@
 import { ClassObjects } from './class-objects';
-import { Collector, type CollectorOptions } from './collector';
+import { Collector } from './collector';
 import { Handles } from './handles';
 import { InternTable } from './intern-table';
 import {
@@ -21,6 +21,7 @@ import { Memory } from './memory';
 import { NativeSpace } from './native-space';
 import { coverCards, setOldTop, sizeOf, zeroFreshRange } from './objects';
 import { PinnedSpace } from './pinned-space';
+import type { CollectorOptions } from './policy';
 import { alignUp, HeapExhausted, HeapWord, isYoung, RESERVE_BYTES, Shape, ShapeWord, Space } from './spaces';
 
 export { HeapExhausted };

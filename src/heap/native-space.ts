@@ -31,6 +31,8 @@ function binOf(size: number): number {
  * memory. Blocks are zeroed, aligned to 16 bytes, and merge with free neighbours.
  */
 export class NativeSpace {
+  /** How far use has risen above its lowest point since the collector last reset this. */
+  growth = 0;
   private readonly words: Int32Array;
 
   constructor(private readonly memory: Memory) {
@@ -82,6 +84,7 @@ export class NativeSpace {
     if (block < bottom || size <= 0 || (size & FREE) !== 0 || words[((block + size) >> 2) + Block.sizeBelow] !== size) {
       throw new Error(`0x${address.toString(16)} is not an allocated native block`);
     }
+    this.growth = Math.max(0, this.growth - size);
     words[block >> 2] = size | FREE;
     if ((words[(block + size) >> 2] & FREE) !== 0) size += this.unlink(block + size);
     const below = block - words[(block >> 2) + Block.sizeBelow];
@@ -106,9 +109,10 @@ export class NativeSpace {
   private allocateLeaving(bytes: number, margin: number): Address {
     if (!(bytes >= 0 && bytes < SENTINEL - GRANULE)) return 0;
     const size = (bytes + HEADER_BYTES + GRANULE - 1) & -GRANULE;
-    const block = this.words[HeapWord.nativeBinMask >> 2] === 0 ? 0 : this.findFree(size);
-    if (block !== 0) return this.reuse(block, size);
-    return size + margin <= sharedRoom(this.memory) ? this.grow(size) : 0;
+    const free = this.words[HeapWord.nativeBinMask >> 2] === 0 ? 0 : this.findFree(size);
+    if (free === 0 && size + margin > sharedRoom(this.memory)) return 0;
+    this.growth += size;
+    return free === 0 ? this.grow(size) : this.reuse(free, size);
   }
 
   private findFree(size: number): Address {

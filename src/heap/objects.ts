@@ -1,7 +1,7 @@
 /** Facts about objects and spaces that the allocators, the collector and the checker share. */
 import { type Address, ArrayLayout, ClassWord, HeapGlobal } from './layout';
 import type { Memory } from './memory';
-import { CARD_BYTES, cardWord, HeapWord, HOLE, Hole, Shape, ShapeWord, Space } from './spaces';
+import { cardAfter, HeapWord, HOLE, Hole, Shape, ShapeWord, Space } from './spaces';
 
 /** The size of an object, or of a hole in the pinned space. */
 export function sizeOf(memory: Memory, object: Address): number {
@@ -20,8 +20,8 @@ export function sizeOf(memory: Memory, object: Address): number {
 
 /** Records where to start parsing each card that begins inside the object. */
 export function coverCards(memory: Memory, object: Address, size: number): void {
-  const first = cardWord(Space.covers, object + CARD_BYTES - 1) >> 2;
-  const end = cardWord(Space.covers, object + size + CARD_BYTES - 1) >> 2;
+  const first = (Space.covers >> 2) + cardAfter(object);
+  const end = (Space.covers >> 2) + cardAfter(object + size);
   if (first < end) memory.i32.fill(object, first, end);
 }
 

@@ -1,12 +1,12 @@
 /**
  * The memory map, and the words that only the heap reads.
  *
- *   | globals | cards | covers | marks | pinned | survivor A | eden | survivor B | old -->     <-- native |
+ *   | globals | cards | covers | marks | work | pinned | survivor A | eden | survivor B | old -->   <-- native |
  *
  * Eden lies between the survivor spaces so that what a minor collection empties is always one range.
  * A page costs nothing until it is touched.
  */
-import { ClassWord, GLOBALS_END, HeapGlobal } from './layout';
+import { CARD_SHIFT, ClassWord, GLOBALS_END, HeapGlobal } from './layout';
 
 export const KB = 1024;
 export const MB = 1024 * KB;
@@ -14,20 +14,30 @@ export const MB = 1024 * KB;
 export const enum Space {
   /** A word per card of the pinned and old spaces: the start of an object at or before the card's first byte. */
   covers = 9 << 20,
-  /** A word per card, which is a bit per eight bytes. All zero except during a full collection. */
+  /** A `MarkEntry` per card. All zero except during a full collection. */
   marks = 41 << 20,
-  pinned = 73 << 20,
-  survivorA = 137 << 20,
-  eden = 169 << 20,
-  survivorB = 297 << 20,
-  old = 329 << 20,
+  /** What a collection has yet to scan. */
+  workStack = 105 << 20,
+  pinned = 113 << 20,
+  survivorA = 177 << 20,
+  eden = 209 << 20,
+  survivorB = 337 << 20,
+  old = 369 << 20,
 }
 
-export const CARD_BYTES = 256;
+export const enum MarkEntry {
+  /** A bit for each eight bytes of the card that belong to a live object. */
+  bits = 0,
+  /** Where the card's first live byte goes. */
+  destination = 4,
+  size = 8,
+}
+
+export const CARD_BYTES = 1 << CARD_SHIFT;
 export const MAX_EDEN_BYTES = Space.survivorB - Space.eden;
 export const MAX_SURVIVOR_BYTES = Space.eden - Space.survivorA;
 
-/** Leaves the native space some 180 MB when the heap is full. */
+/** Leaves the native space some 140 MB when the heap is full. */
 export const MAX_HEAP_BYTES = 1536 * MB;
 
 /** How far small allocations from TypeScript, which cannot collect, may overshoot the limit. */
@@ -64,6 +74,23 @@ export const enum HeapWord {
   internTable = pendingReferences + 4,
   internCapacity = internTable + 4,
   internCount = internCapacity + 4,
+
+  // The rest have a meaning only during a collection.
+  workTop = internCount + 4,
+  /** The references whose referents were left unvisited, linked by `discovered`. */
+  discoveredReferences = workTop + 4,
+  /** References of this `Shape` and of weaker ones are discovered. The others count as strong. */
+  firstWeakShape = discoveredReferences + 4,
+  /** The range that a minor collection empties. */
+  fromStart = firstWeakShape + 4,
+  fromBytes = fromStart + 4,
+  survivorEnd = fromBytes + 4,
+  /** An object whose age bits have reached this value is promoted. */
+  tenureAge = survivorEnd + 4,
+  /** Compaction leaves the old objects below this address in place. */
+  denseEnd = tenureAge + 4,
+  /** Stands in for a handle, since the scavenger works on slots. */
+  handleSlot = denseEnd + 4,
 }
 
 /** The heads of the native space's 32 free lists. */
@@ -95,6 +122,8 @@ export const enum Shape {
   weakReference,
   finalReference,
   phantomReference,
+  /** As `firstWeakShape`, it makes every reference strong. */
+  none,
 }
 
 /** A hole in the pinned space has this in place of a class. */
@@ -113,9 +142,13 @@ export function isPinned(address: number): boolean {
   return address >= Space.pinned && address < Space.survivorA;
 }
 
-/** The address of the word that a table (`Space.covers` or `Space.marks`) has for the card of `address`. */
-export function cardWord(table: Space, address: number): number {
-  return table + ((address >>> 8) << 2);
+export function cardOf(address: number): number {
+  return address >>> CARD_SHIFT;
+}
+
+/** The first card that begins at or after `address`. */
+export function cardAfter(address: number): number {
+  return cardOf(address + CARD_BYTES - 1);
 }
 
 /** Sizes may exceed 32 bits here, so this is no bit operation. */

@@ -1,3 +1,5 @@
+import { Version } from './versions';
+
 /** JVMS 4.1, 4.5 and 4.6. Some bits mean different things on a class, a field and a method. */
 export const enum Access {
   public = 0x0001,
@@ -27,4 +29,9 @@ export const enum KnownAccess {
   innerClass = 0x763f,
   field = 0x50df,
   method = 0x1dff,
+}
+
+/** The flags of a class as the VM takes them: old compilers did not mark interfaces as abstract. */
+export function withImpliedFlags(flags: number, majorVersion: number): number {
+  return flags & Access.interface && majorVersion < Version.java6 ? flags | Access.abstract : flags;
 }

@@ -1,3 +1,4 @@
+import { Access } from './access-flags';
 import { readS4, readU2 } from './bytes';
 import type { ConstantPool } from './constant-pool';
 import { Version } from './versions';
@@ -57,6 +58,11 @@ export abstract class Attributed {
       at = start + readS4(bytes, at + 2);
     }
     return 0;
+  }
+
+  /** Before Java 5, being synthetic was an attribute and not a flag. */
+  protected syntheticFlag(): number {
+    return this.pool.bytes[7] < Version.java5 && this.findAttribute('Synthetic') ? Access.synthetic : 0;
   }
 
   protected textAttribute(name: string, since: number = 0): string | null {

@@ -22,3 +22,8 @@ export function readU2List(bytes: Uint8Array, at: number): number[] {
   for (let left = readU2(bytes, at); left > 0; left--) values.push(readU2(bytes, (at += 2)));
   return values;
 }
+
+/** The same memory as a plain array. A Node `Buffer` makes its subarrays through a much slower constructor. */
+export function plainBytes(bytes: Uint8Array): Uint8Array {
+  return bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+}

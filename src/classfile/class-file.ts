@@ -1,7 +1,8 @@
-import { Access, KnownAccess } from './access-flags';
+import { KnownAccess, withImpliedFlags } from './access-flags';
 import { Attributed, skipAttributes } from './attributes';
-import { readU2, readU2List } from './bytes';
+import { plainBytes, readU2, readU2List } from './bytes';
 import { ConstantPool } from './constant-pool';
+import { findInnerClassDefect, type InnerClass, readInnerClasses } from './inner-classes';
 import { Declaration, FieldInfo, MethodInfo } from './members';
 import { Version } from './versions';
 
@@ -9,16 +10,6 @@ export interface BootstrapMethod {
   /** The index of a `methodHandle` entry. */
   readonly handleIndex: number;
   readonly argumentIndexes: readonly number[];
-}
-
-/** An entry of `InnerClasses`. The classes are indexes of `class` entries. */
-export interface InnerClass {
-  readonly innerIndex: number;
-  /** Zero unless the class is a member. */
-  readonly outerIndex: number;
-  /** Null if the class is anonymous. */
-  readonly simpleName: string | null;
-  readonly accessFlags: number;
 }
 
 export interface EnclosingMethod {
@@ -35,11 +26,7 @@ const MEMBER_HEADER = 6;
  * The result is a view, so the bytes must not change while it is in use.
  */
 export function parseClassFile(bytes: Uint8Array): ClassFile {
-  // A Node `Buffer` makes its subarrays through a constructor that is several times slower.
-  const isPlain = bytes.constructor === Uint8Array;
-  return new ClassFile(
-    new ConstantPool(isPlain ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)),
-  );
+  return new ClassFile(new ConstantPool(plainBytes(bytes)));
 }
 
 /** JVMS 4.1. Only the constant pool is scanned at first: everything else is read when it is asked for. */
@@ -64,7 +51,8 @@ export class ClassFile extends Attributed {
     this.bytes = bytes;
     this.minorVersion = readU2(bytes, 4);
     this.majorVersion = readU2(bytes, 6);
-    this.accessFlags = this.impliedFlags(readU2(bytes, end) & KnownAccess.class);
+    this.accessFlags =
+      withImpliedFlags(readU2(bytes, end) & KnownAccess.class, this.majorVersion) | this.syntheticFlag();
     this.thisIndex = readU2(bytes, end + 2);
     this.superIndex = readU2(bytes, end + 4);
   }
@@ -118,20 +106,11 @@ export class ClassFile extends Attributed {
     return (this.bootstrapList = list);
   }
 
+  /** Empty if the entries contradict each other, as in HotSpot: following them might never end. */
   get innerClasses(): InnerClass[] {
-    const { bytes } = this;
-    const list: InnerClass[] = [];
     const table = this.findAttribute('InnerClasses');
-    for (let left = table && readU2(bytes, table), at = table + 2; left > 0; left--, at += 8) {
-      const nameIndex = readU2(bytes, at + 4);
-      list.push({
-        innerIndex: readU2(bytes, at),
-        outerIndex: readU2(bytes, at + 2),
-        simpleName: nameIndex ? this.pool.utf8(nameIndex) : null,
-        accessFlags: this.impliedFlags(readU2(bytes, at + 6) & KnownAccess.innerClass),
-      });
-    }
-    return list;
+    const entries = table ? readInnerClasses(this.pool, table) : [];
+    return findInnerClassDefect(this.pool, entries) ? [] : entries;
   }
 
   get enclosingMethod(): EnclosingMethod | null {
@@ -171,11 +150,6 @@ export class ClassFile extends Attributed {
 
   protected attributesOffset(): number {
     return (this.attributesStart ||= this.skipMembers(this.methodsOffset()));
-  }
-
-  /** Old compilers did not mark interfaces as abstract. */
-  private impliedFlags(flags: number): number {
-    return flags & Access.interface && this.majorVersion < Version.java6 ? flags | Access.abstract : flags;
   }
 
   private fieldsOffset(): number {

@@ -22,11 +22,6 @@ export interface LocalVariable {
 
 const HANDLER_BYTES = 8;
 
-/** Before version 45.3, the sizes at the start of a `Code` attribute were half as wide. */
-export function hasNarrowCodeHeader(bytes: Uint8Array): boolean {
-  return bytes[7] === 45 && readU2(bytes, 4) < 3;
-}
-
 /** A method's `Code` attribute (JVMS 4.7.3). */
 export class Code extends Attributed {
   readonly maxStack: number;
@@ -42,11 +37,10 @@ export class Code extends Attributed {
   ) {
     super();
     const file = pool.bytes;
-    const narrow = hasNarrowCodeHeader(file);
-    this.maxStack = narrow ? file[offset] : readU2(file, offset);
-    this.maxLocals = narrow ? file[offset + 1] : readU2(file, offset + 2);
-    const start = offset + (narrow ? 4 : 8);
-    let at = start + (narrow ? readU2(file, offset + 2) : readS4(file, offset + 4));
+    this.maxStack = readU2(file, offset);
+    this.maxLocals = readU2(file, offset + 2);
+    const start = offset + 8;
+    let at = start + readS4(file, offset + 4);
     this.bytes = file.subarray(start, at);
     const handlers: ExceptionHandler[] = [];
     let left = readU2(file, at);

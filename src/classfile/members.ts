@@ -56,7 +56,7 @@ export class FieldInfo extends Declaration {
     readonly index: number,
   ) {
     super(pool, offset + 2);
-    this.accessFlags = readU2(pool.bytes, offset) & KnownAccess.field;
+    this.accessFlags = (readU2(pool.bytes, offset) & KnownAccess.field) | this.syntheticFlag();
   }
 
   /** The first character of the descriptor, as a `TypeChar`. It decodes nothing. */
@@ -90,7 +90,9 @@ export class MethodInfo extends Declaration {
     const name = pool.offsets[this.nameIndex] + 2;
     // JVMS 4.6: a class initialiser is static whatever its flags say.
     const isInitializer = bytes[name] === LESS_THAN && bytes[name + 1] === LETTER_C && this.name === '<clinit>';
-    this.accessFlags = isInitializer ? Access.static : readU2(bytes, offset) & KnownAccess.method;
+    this.accessFlags = isInitializer
+      ? Access.static
+      : (readU2(bytes, offset) & KnownAccess.method) | this.syntheticFlag();
   }
 
   /** Null for an abstract or native method. */

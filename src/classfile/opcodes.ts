@@ -1,4 +1,4 @@
-import { readS2, readS4 } from './bytes';
+import { readS2, readS4, readU2 } from './bytes';
 
 /** JVMS 6.5, in the order of their opcodes. */
 // prettier-ignore
@@ -90,4 +90,40 @@ export function isBranch(op: Op): boolean {
 
 export function branchTarget(code: Uint8Array, bci: number): number {
   return bci + (code[bci] >= Op.goto_w ? readS4(code, bci + 1) : readS2(code, bci + 1));
+}
+
+/** The instruction at `bci` in its general form: `iload_1` and `wide iload` are both `iload`. */
+export function generalOp(code: Uint8Array, bci: number): Op {
+  const op = code[bci];
+  if (op >= Op.iload_0 && op <= Op.aload_3) return Op.iload + ((op - Op.iload_0) >> 2);
+  if (op >= Op.istore_0 && op <= Op.astore_3) return Op.istore + ((op - Op.istore_0) >> 2);
+  return op === Op.wide ? code[bci + 1] : op;
+}
+
+/** The local variable of a load, a store, `iinc` or `ret`, in any of their forms. */
+export function localIndex(code: Uint8Array, bci: number): number {
+  const op = code[bci];
+  if (op >= Op.iload_0 && op <= Op.aload_3) return (op - Op.iload_0) & 3;
+  if (op >= Op.istore_0 && op <= Op.astore_3) return (op - Op.istore_0) & 3;
+  return op === Op.wide ? readU2(code, bci + 2) : code[bci + 1];
+}
+
+/** Whether an instruction in its general form has a `localIndex`. */
+export function usesLocal(op: Op): boolean {
+  return (op >= Op.iload && op <= Op.aload) || isStore(op) || op === Op.iinc || op === Op.ret;
+}
+
+/** Whether an instruction in its general form stores into a local variable. */
+export function isStore(op: Op): boolean {
+  return op >= Op.istore && op <= Op.astore;
+}
+
+/** The constant-pool index of an instruction that has one. */
+export function poolIndex(code: Uint8Array, bci: number): number {
+  return code[bci] === Op.ldc ? code[bci + 1] : readU2(code, bci + 1);
+}
+
+/** Whether control never passes straight to the next instruction. After a `jsr` it takes a `ret` to get there. */
+export function endsFlow(op: Op): boolean {
+  return (op >= Op.goto && op <= Op.return) || op === Op.athrow || op >= Op.goto_w;
 }

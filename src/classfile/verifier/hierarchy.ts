@@ -10,6 +10,11 @@ export interface ClassView<C> {
 
 /** What the verifier needs from the VM. `S` is whatever the VM's generators yield. */
 export interface Hierarchy<C, S> {
+  /**
+   * For a hidden class, the name that the VM gave it. Only its `this_class` entry then means the class
+   * itself: anywhere else, the name in the file means some other class.
+   */
+  readonly hiddenName?: string | null;
   /** Loads a class or interface, never an array, with the loader of the class that is being verified. May throw. */
   load(name: string): Generator<S, C, unknown>;
   /** Whether `other` is in the run-time package of the class that is being verified. */

@@ -78,6 +78,10 @@ export class Classes {
   emit: LoaderListener | undefined = undefined;
   /** An agent's chance to change class files. */
   transformer: Transformer | undefined = undefined;
+  /** The highest major version of a class file that was refused for its version, or zero. */
+  newestRefusedVersion = 0;
+  /** The address of `System.security`, once `hasSecurityManager` has looked it up. */
+  securityManagerAddress: Address = 0;
   /** Null only while Object and Class themselves are loaded. */
   classFields = null as unknown as ClassFields;
   /** `Object[]` */

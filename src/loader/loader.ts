@@ -40,6 +40,8 @@ export class Loader {
   readonly packages: NameTable;
   /** The distinct places that its classes came from. */
   readonly sources: string[];
+  /** By package, one class that this loader's Java code has read from the image. It is only a cache. */
+  readonly imagePackages = new Map<string, RuntimeClass>();
   private readonly objectSlot: Address;
   private lastSlot: Address;
   private unnamedModuleId: number;

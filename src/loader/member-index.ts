@@ -31,3 +31,16 @@ export function memberKeys(members: readonly Declaration[]): number[] {
   }
   return keys;
 }
+
+export function findMember<T extends Declaration>(
+  members: readonly T[],
+  keys: readonly number[],
+  name: string,
+  descriptor: string,
+  key: number = memberKey(name, descriptor),
+): T | undefined {
+  for (let i = keys.indexOf(key); i >= 0; i = keys.indexOf(key, i + 1)) {
+    if (members[i].matches(name, descriptor)) return members[i];
+  }
+  return undefined;
+}

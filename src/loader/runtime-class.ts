@@ -1,13 +1,14 @@
 import { Access } from '../classfile/access-flags';
 import { type ClassFile, parseClassFile } from '../classfile/class-file';
 import { descriptorOf, externalName, packageOf, sourceTypeName } from '../classfile/descriptors';
+import type { MethodInfo } from '../classfile/members';
 import type { FieldShape } from '../heap/field-layout';
 import { type Address, type ClassRef, ClassState, ClassTrait, ClassWord, NULL, type Ref } from '../heap/layout';
 import { LoaderWord, MethodBlock, Origin, RecordWord } from './class-record';
 import type { Classes } from './classes';
 import { injectedFields } from './injected-fields';
 import type { Loader } from './loader';
-import { memberKey, memberKeys } from './member-index';
+import { findMember, memberKey, memberKeys } from './member-index';
 import { Field, Method } from './members';
 import type { RuntimeModule } from './modules';
 import { claimSlot } from './slots';
@@ -26,6 +27,7 @@ export interface ClassPlace {
   readonly accessFlags: number;
   readonly isMagicAccessor: boolean;
   readonly file: ClassFile;
+  readonly protectionDomain: Ref;
 }
 
 /** The bytes before an owned block's contents. They keep it aligned. */
@@ -59,6 +61,8 @@ export class RuntimeClass implements ClassPlace {
   private knownSuperclass: RuntimeClass | null | undefined = undefined;
   private knownInterfaces: RuntimeClass[] | null = null;
   private knownAllInterfaces: RuntimeClass[] | null = null;
+  private knownFinalMethods: Method[] | null = null;
+  private knownDeclaresDefaults: boolean | null = null;
   private fieldViews: Field[] | null = null;
   private readonly methodViews: (Method | undefined)[] = [];
   private methodKeys: number[] | null = null;
@@ -151,6 +155,10 @@ export class RuntimeClass implements ClassPlace {
     return this.hasFile ? this.recordWord(RecordWord.initializingThread) : 0;
   }
 
+  get protectionDomain(): Ref {
+    return this.classes.heap.getRef(this.ref, this.classes.classFields.protectionDomain);
+  }
+
   get isMagicAccessor(): boolean {
     return this.comesFrom(Origin.magicAccessor);
   }
@@ -217,6 +225,19 @@ export class RuntimeClass implements ClassPlace {
     return this.hasFile ? this.file.methods.map((_, index) => this.method(index)) : [];
   }
 
+  /** The declared methods that a subclass must not override. */
+  get finalMethods(): readonly Method[] {
+    return (this.knownFinalMethods ??= this.file.methods
+      .filter(({ accessFlags }) => (accessFlags & (Access.final | Access.private | Access.static)) === Access.final)
+      .map(({ index }) => this.method(index)));
+  }
+
+  /** Whether it declares a method that is neither abstract nor static. */
+  get declaresDefaults(): boolean {
+    const isDefault = ({ accessFlags }: MethodInfo): boolean => (accessFlags & (Access.abstract | Access.static)) === 0;
+    return (this.knownDeclaresDefaults ??= this.file.methods.some(isDefault));
+  }
+
   /** The addresses of the methods that have been given one. */
   get methodAddresses(): Address[] {
     const table = this.hasFile ? this.recordWord(RecordWord.methodBlocks) >> 2 : 0;
@@ -233,6 +254,15 @@ export class RuntimeClass implements ClassPlace {
     return this === other || (!other.isInterface && !other.isArray && this.isSubtypeOf(other));
   }
 
+  /** Notes what a pool entry has resolved to. */
+  cache<T extends RuntimeClass | Field | Method>(index: number, result: T): T {
+    return ((this.resolved ??= new Array(this.file.pool.count))[index] = result);
+  }
+
+  field(index: number): Field {
+    return this.allFields()[index];
+  }
+
   method(index: number): Method {
     return this.methodViews[index] ?? (this.methodViews[index] = new Method(this, index, this.file.methods[index]));
   }
@@ -240,10 +270,8 @@ export class RuntimeClass implements ClassPlace {
   /** A method that this class itself declares. Pass `key` when searching several classes. */
   findMethod(name: string, descriptor: string, key: number = memberKey(name, descriptor)): Method | undefined {
     const keys = this.methodKeys ?? (this.methodKeys = this.hasFile ? memberKeys(this.file.methods) : []);
-    for (let i = keys.indexOf(key); i >= 0; i = keys.indexOf(key, i + 1)) {
-      if (this.file.methods[i].matches(name, descriptor)) return this.method(i);
-    }
-    return undefined;
+    const info = keys.includes(key) ? findMember(this.file.methods, keys, name, descriptor, key) : undefined;
+    return info && this.method(info.index);
   }
 
   /** A field that this class itself declares. Without a descriptor, injected fields are found too. */

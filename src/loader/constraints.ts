@@ -1,0 +1,211 @@
+/** JVMS 5.3.4: loading constraints. Two loaders that pass a type between them must agree on its class. */
+import { Access } from '../classfile/access-flags';
+import { externalName } from '../classfile/descriptors';
+import { kindOf, methodName, placeAndParentOf } from './descriptions';
+import { javaException, type RaisedException } from './java-exception';
+import type { Loader, Loaders } from './loader';
+import type { Field, Method } from './members';
+import type { ClassPlace, RuntimeClass } from './runtime-class';
+import { canOverride, lookUpSelected } from './selection';
+
+/** By class name, the groups of loaders that must agree, as lists of ids. */
+export type SavedConstraints = [string, number[][]][];
+
+export class Constraints {
+  private readonly groups = new Map<string, Set<Loader>[]>();
+
+  constructor(loaders: Loaders, saved: SavedConstraints = []) {
+    for (const [name, groups] of saved) {
+      this.groups.set(
+        name,
+        groups.map((ids) => new Set(ids.map((id) => loaders.byId(id)))),
+      );
+    }
+  }
+
+  /** The class that a name must have in a loader, if it or a loader that it must agree with has loaded one. */
+  requiredClass(name: string, loader: Loader): RuntimeClass | undefined {
+    for (const member of this.groupOf(name, loader) ?? [loader]) {
+      const cls = member.findLoaded(name);
+      if (cls) return cls;
+    }
+    return undefined;
+  }
+
+  /** Imposes the constraint and returns true, unless it is violated already. */
+  impose(name: string, first: Loader, second: Loader): boolean {
+    const [firstClass, secondClass] = [this.requiredClass(name, first), this.requiredClass(name, second)];
+    if (firstClass && secondClass && firstClass !== secondClass) return false;
+    // Two loaders that have both recorded the class can never change their minds.
+    if (first.findLoaded(name) && second.findLoaded(name)) return true;
+    const [kept, merged] = [first, second]
+      .map((loader) => this.groupOf(name, loader) ?? new Set([loader]))
+      .sort((a, b) => b.size - a.size);
+    if (kept === merged) return true;
+    for (const loader of merged) kept.add(loader);
+    const others = this.groups.get(name)?.filter((group) => group !== kept && group !== merged) ?? [];
+    this.groups.set(name, [...others, kept]);
+    return true;
+  }
+
+  /** Call it before anything else looks at the constraints after loaders have been collected. */
+  removeDead(): void {
+    for (const [name, groups] of this.groups) {
+      for (const group of groups) for (const loader of group) if (!loader.isAlive) group.delete(loader);
+      const left = groups.filter((group) => group.size > 1);
+      if (left.length > 0) this.groups.set(name, left);
+      else this.groups.delete(name);
+    }
+  }
+
+  save(): SavedConstraints {
+    return Array.from(this.groups, ([name, groups]) => [
+      name,
+      groups.map((group) => Array.from(group, ({ id }) => id)),
+    ]);
+  }
+
+  private groupOf(name: string, loader: Loader): Set<Loader> | undefined {
+    return this.groups.get(name)?.find((group) => group.has(loader));
+  }
+}
+
+/** Before a loader is recorded as an initiating loader of `cls`, which it may be about to define. */
+export function checkLoadAgainstConstraints(loader: Loader, cls: ClassPlace): void {
+  const { classes } = loader;
+  const existing = classes.constraints.requiredClass(cls.name, loader);
+  if (!existing || existing === cls) return;
+  const subject = `loader ${loader.nameAndId}`;
+  if (loader.findLoaded(cls.name)) {
+    const message = `${subject} attempted duplicate ${kindOf(cls)} definition for ${cls.externalName}. (${placeAndParentOf(cls)})`;
+    throw javaException('java/lang/LinkageError', message);
+  }
+  const message =
+    `loader constraint violation: ${subject} wants to load ${kindOf(cls)} ${cls.externalName}. A different ` +
+    `${kindOf(existing)} with the same name was previously loaded by ${existing.loader.nameAndId}. (${placeAndParentOf(existing)})`;
+  throw classes.fail('LinkageError', message, {
+    kind: 'constraint',
+    name: cls.name,
+    loaders: [loader, existing.loader],
+  });
+}
+
+/** JVMS 5.4.3.2 */
+export function constrainField(from: RuntimeClass, field: Field): void {
+  const { owner } = field;
+  const name = imposeAll(field.descriptor, from.loader, owner.loader);
+  if (name === undefined) return;
+  const type = externalName(name);
+  const message =
+    `loader constraint violation: when resolving field "${field.name}" of type ${type}, the class loader ` +
+    `${from.loader.nameAndId} of the current class, ${from.externalName}, and the class loader ${owner.loader.nameAndId} ` +
+    `for the field's defining ${kindOf(owner)}, ${owner.externalName}, have different Class objects for type ${type}`;
+  throw violation(message, name, field, from, owner);
+}
+
+/** JVMS 5.4.3.3 and 5.4.3.4. `named` is the class that the reference names. */
+export function constrainMethod(from: RuntimeClass, named: RuntimeClass, method: Method): void {
+  const { owner } = method;
+  const name = imposeAll(method.descriptor, from.loader, owner.loader);
+  if (name === undefined) return;
+  const message =
+    `loader constraint violation: when resolving ${named.isInterface ? 'interface method' : 'method'} ` +
+    `'${methodName(method, named)}' the class loader ${from.loader.nameAndId} of the current class, ${from.name}, and the ` +
+    `class loader ${owner.loader.nameAndId} for the method's defining class, ${owner.name}, ${differFor(name)}`;
+  throw violation(message, name, method, from, owner);
+}
+
+/** JVMS 5.4.2: a method must agree with those that it overrides or implements. */
+export function constrainOverriders(cls: RuntimeClass): void {
+  let hasForeignSuperclass = false;
+  for (let ancestor = cls.superclass; ancestor; ancestor = ancestor.superclass) {
+    if (ancestor.loader === cls.loader) continue;
+    for (const inherited of constrainingMethods(ancestor)) {
+      hasForeignSuperclass = true;
+      const own = cls.findMethod(inherited.name, inherited.descriptor);
+      if (own && canOverride(own, inherited)) constrainOverrider(own, inherited);
+    }
+  }
+  if (cls.isInterface) return;
+  const { allInterfaces } = cls;
+  const isForeign = (other: RuntimeClass): boolean =>
+    other.loader !== cls.loader && constrainingMethods(other).length > 0;
+  if (!hasForeignSuperclass && !allInterfaces.some(isForeign)) return;
+  for (const superinterface of allInterfaces) {
+    for (const declared of constrainingMethods(superinterface)) {
+      const selected = lookUpSelected(cls, declared);
+      if (selected && !selected.isAbstract && selected.accessFlags & Access.public)
+        constrainImplementation(cls, selected, declared);
+    }
+  }
+}
+
+function constrainOverrider(method: Method, overridden: Method): void {
+  const [cls, ancestor] = [method.owner, overridden.owner];
+  const name = imposeAll(method.descriptor, cls.loader, ancestor.loader);
+  if (name === undefined) return;
+  const message =
+    `loader constraint violation for class ${cls.externalName}: when selecting overriding method '${methodName(method)}' ` +
+    `the class loader ${cls.loader.nameAndId} of the selected method's type ${cls.externalName}, and the class loader ` +
+    `${ancestor.loader.nameAndId} for its super type ${ancestor.externalName} ${differFor(externalName(name))}`;
+  throw violation(message, name, method, cls, ancestor);
+}
+
+function constrainImplementation(cls: RuntimeClass, selected: Method, declared: Method): void {
+  const [superinterface, holder] = [declared.owner, selected.owner];
+  const name = imposeAll(declared.descriptor, holder.loader, superinterface.loader);
+  if (name === undefined) return;
+  const message =
+    `loader constraint violation in interface itable initialization for class ${cls.externalName}: when selecting method ` +
+    `'${methodName(declared)}' the class loader ${superinterface.loader.nameAndId} for super interface ` +
+    `${superinterface.externalName}, and the class loader ${holder.loader.nameAndId} of the selected method's ` +
+    `${kindOf(holder)}, ${holder.externalName} ${differFor(externalName(name))}`;
+  throw violation(message, name, selected, superinterface, holder);
+}
+
+function differFor(type: string): string {
+  return `have different Class objects for the type ${type} used in the signature`;
+}
+
+function violation(
+  message: string,
+  name: string,
+  member: Field | Method,
+  first: RuntimeClass,
+  second: RuntimeClass,
+): RaisedException {
+  const failure = { kind: 'constraint', name, loaders: [first.loader, second.loader], member } as const;
+  return first.classes.fail(
+    'LinkageError',
+    `${message} (${placeAndParentOf(first)}; ${placeAndParentOf(second)})`,
+    failure,
+  );
+}
+
+/** Imposes a constraint for each class in a descriptor. Returns the name of the first that is violated. */
+function imposeAll(descriptor: string, first: Loader, second: Loader): string | undefined {
+  if (first === second) return undefined;
+  // An accessor's loader resolves through its parent.
+  if (first.kind === 'reflection') return imposeAll(descriptor, first.parent as Loader, second);
+  return disputableNames(descriptor).find((name) => !first.classes.constraints.impose(name, first, second));
+}
+
+/** The classes in a descriptor, but for those under `java/`: only the JDK defines these, and each only once. */
+function disputableNames(descriptor: string): string[] {
+  const names: string[] = [];
+  for (let at = descriptor.indexOf('L'); at >= 0; at = descriptor.indexOf('L', at)) {
+    const start = at + 1;
+    at = descriptor.indexOf(';', start);
+    if (!descriptor.startsWith('java/', start)) names.push(descriptor.slice(start, at));
+  }
+  return names;
+}
+
+function constrainingMethods(cls: RuntimeClass): Method[] {
+  return (cls.constrainingMethods ??= cls.file.methods
+    .filter(
+      (info) => !(info.accessFlags & (Access.static | Access.private)) && disputableNames(info.descriptor).length > 0,
+    )
+    .map((info) => cls.method(info.index))
+    .filter((method) => method.name !== '<init>'));
+}

@@ -1,0 +1,52 @@
+/** The searches of JVMS 5.4.3.2 to 5.4.3.4. They load nothing and throw nothing. */
+import { Access } from '../classfile/access-flags';
+import { memberKey } from './member-index';
+import type { Field, Method } from './members';
+import type { RuntimeClass } from './runtime-class';
+
+/** JVMS 5.4.3.2: the class, then its superinterfaces, then its superclass. */
+export function lookUpField(cls: RuntimeClass, name: string, descriptor: string): Field | undefined {
+  let field = cls.findField(name, descriptor);
+  if (field) return field;
+  for (const direct of cls.interfaces) if ((field = lookUpField(direct, name, descriptor))) return field;
+  return cls.superclass ? lookUpField(cls.superclass, name, descriptor) : undefined;
+}
+
+/** JVMS 5.4.3.3 steps 2 and 3, or for an interface JVMS 5.4.3.4 steps 2 to 5. */
+export function lookUpMethod(cls: RuntimeClass, name: string, descriptor: string): Method | undefined {
+  const key = memberKey(name, descriptor);
+  for (let ancestor: RuntimeClass | null = cls; ancestor; ancestor = ancestor.superclass) {
+    const method = ancestor.findMethod(name, descriptor, key);
+    if (!method) continue;
+    // An interface shares only the public instance methods of Object.
+    const isShared = (method.accessFlags & (Access.public | Access.static)) === Access.public;
+    if (!cls.isInterface || ancestor === cls || isShared) return method;
+  }
+  if (cls.hasSignaturePolymorphicMethods) {
+    const polymorphic = cls.methods.find((method) => method.name === name && method.isSignaturePolymorphic);
+    if (polymorphic) return polymorphic;
+  }
+  const candidates = superinterfaceMethods(cls, name, descriptor);
+  const defaults = maximallySpecific(candidates).filter((method) => !method.isAbstract);
+  return defaults.length === 1 ? defaults[0] : (candidates.find((method) => method.isAbstract) ?? candidates[0]);
+}
+
+/** The methods of this name and descriptor that a class could inherit from its superinterfaces. */
+export function superinterfaceMethods(cls: RuntimeClass, name: string, descriptor: string): Method[] {
+  const key = memberKey(name, descriptor);
+  const { allInterfaces } = cls;
+  const methods: Method[] = [];
+  for (let i = 0; i < allInterfaces.length; i++) {
+    const method = allInterfaces[i].findMethod(name, descriptor, key);
+    if (method && !method.isStatic && !method.isPrivate) methods.push(method);
+  }
+  return methods;
+}
+
+/** JVMS 5.4.3.3: those that no subinterface declares again. */
+export function maximallySpecific(methods: Method[]): Method[] {
+  if (methods.length < 2) return methods;
+  return methods.filter(
+    (method) => !methods.some((other) => other !== method && other.owner.isSubtypeOf(method.owner)),
+  );
+}

@@ -1,0 +1,60 @@
+/** JVMS 5.4.4: nests, within which private members are shared. */
+import { externalName } from '../classfile/descriptors';
+import { isSamePackage } from './access';
+import { RecordWord } from './class-record';
+import { isJavaException } from './java-exception';
+import { resolveClass } from './resolution';
+import type { RuntimeClass } from './runtime-class';
+import type { Task } from './task';
+import { isExceptionOf, summarize } from './throwables';
+
+const ERROR_KEY = 'nest host';
+
+/** A class whose claim to a host fails is its own host. The reason is kept for the errors that follow from that. */
+export function* nestHost(cls: RuntimeClass): Task<RuntimeClass> {
+  if (!cls.hasFile) return cls;
+  if (cls.recordWord(RecordWord.nestHost) === 0) {
+    // A hidden class joins a nest only when it is defined, whatever its class file says.
+    const index = cls.isHidden ? 0 : cls.file.nestHost;
+    const host = index === 0 ? cls : yield* validatedHost(cls, index);
+    cls.setRecordWord(RecordWord.nestHost, host.ref);
+  }
+  return cls.classes.of(cls.recordWord(RecordWord.nestHost) as RuntimeClass['ref']);
+}
+
+export function* areNestmates(first: RuntimeClass, second: RuntimeClass): Task<boolean> {
+  return (yield* nestHost(first)) === (yield* nestHost(second));
+}
+
+/** Why the class is not in the nest that it claims, if `nestHost` has found that it is not. */
+export function nestHostError(cls: RuntimeClass): string | undefined {
+  return cls.classes.errors.recall(cls, ERROR_KEY)?.message ?? undefined;
+}
+
+function* validatedHost(cls: RuntimeClass, index: number): Task<RuntimeClass> {
+  const { classes } = cls;
+  let message: string;
+  try {
+    const host = yield* resolveClass(cls, index);
+    const flaw = membershipFlaw(cls, host);
+    if (flaw === null) return host;
+    const describe = (type: RuntimeClass): string => `${type.externalName} (loader: ${type.loader.nameAndId})`;
+    message = `Type ${describe(cls)} is not a nest member of type ${describe(host)}: ${flaw}`;
+  } catch (thrown) {
+    if (!isJavaException(thrown) || isExceptionOf(classes, thrown, 'java/lang/VirtualMachineError')) throw thrown;
+    const [error] = summarize(classes, thrown);
+    const reason = externalName(error.className) + (error.message === null ? '' : `: ${error.message}`);
+    const hostName = cls.file.pool.className(index);
+    message = `Nest host resolution of ${cls.externalName} with host ${hostName} failed: ${reason}`;
+  }
+  classes.errors.remember(cls, ERROR_KEY, [{ className: 'java/lang/IncompatibleClassChangeError', message }]);
+  return cls;
+}
+
+function membershipFlaw(cls: RuntimeClass, host: RuntimeClass): string | null {
+  if (!isSamePackage(cls, host)) return 'types are in different packages';
+  if (!host.hasFile) return 'host is not an instance class';
+  const { pool, nestMembers } = host.file;
+  const isListed = nestMembers.some((index) => pool.utf8Equals(pool.firstIndex(index), cls.name));
+  return isListed ? null : 'current type is not listed as a nest member';
+}

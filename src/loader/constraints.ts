@@ -1,6 +1,7 @@
 /** JVMS 5.3.4: loading constraints. Two loaders that pass a type between them must agree on its class. */
 import { Access } from '../classfile/access-flags';
 import { externalName } from '../classfile/descriptors';
+import { Origin } from './class-record';
 import { kindOf, methodName, placeAndParentOf } from './descriptions';
 import { javaException, type RaisedException } from './java-exception';
 import type { Loader, Loaders } from './loader';
@@ -88,6 +89,12 @@ export function checkLoadAgainstConstraints(loader: Loader, cls: ClassPlace): vo
     name: cls.name,
     loaders: [loader, existing.loader],
   });
+}
+
+/** Whether resolving a reference to the member imposes any constraint. The JDK's loaders cannot disagree on its classes. */
+export function imposesConstraints(from: RuntimeClass, { owner, descriptor }: Field | Method): boolean {
+  if (from.loader === owner.loader || (from.comesFrom(Origin.image) && owner.comesFrom(Origin.image))) return false;
+  return disputableNames(descriptor).length > 0;
 }
 
 /** JVMS 5.4.3.2 */

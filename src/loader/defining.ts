@@ -147,7 +147,7 @@ function* deriveFromCopy(loader: Loader, bytes: Uint8Array, request: Request): T
 /** Step 2: the format, the version and the name. */
 function parseChecked({ classes }: Loader, bytes: Uint8Array, request: Request): ClassFile {
   try {
-    return parseCheckedClassFile(bytes, { expectedName: request.name });
+    return parseCheckedClassFile(bytes, { expectedName: request.name, enablePreview: classes.options.enablePreview });
   } catch (thrown) {
     if (thrown instanceof ClassFileError && thrown.name === 'UnsupportedClassVersionError') {
       classes.newestRefusedVersion = Math.max(classes.newestRefusedVersion, readU2(bytes, MAJOR_VERSION_OFFSET));

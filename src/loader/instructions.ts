@@ -5,7 +5,15 @@ import { Version } from '../classfile/versions';
 import { constrainMethod } from './constraints';
 import { methodName, signature } from './descriptions';
 import type { Field, Method } from './members';
-import { incompatibleChange, resolveClass, resolveField, resolveMethod, resolveMethodIn } from './resolution';
+import {
+  incompatibleChange,
+  resolveClass,
+  resolveClassIfLoaded,
+  resolveField,
+  resolveMemberIfLoaded,
+  resolveMethod,
+  resolveMethodIn,
+} from './resolution';
 import type { RuntimeClass } from './runtime-class';
 import { selectSpecial } from './selection';
 import type { Task } from './task';
@@ -26,11 +34,9 @@ export function* linkNew(from: RuntimeClass, index: number): Task<RuntimeClass> 
 export function* linkFieldAccess(method: Method, index: number, opcode: Op): Task<Field> {
   const from = method.owner;
   const field = yield* resolveField(from, index);
-  const isStatic = opcode === Op.getstatic || opcode === Op.putstatic;
-  const refusal =
-    field.isFinal && (opcode === Op.putfield || opcode === Op.putstatic) && finalWriteRefusal(method, field);
-  if (field.isStatic === isStatic && !refusal) return field;
+  if (suitsInstruction(method, field, opcode)) return field;
 
+  const isStatic = isStaticAccess(opcode);
   const named = yield* resolveClass(from, from.file.pool.memberRef(index).classIndex);
   const kind = isStatic ? 'static' : 'non-static';
   const name = `${named.externalName}.${field.name}`;
@@ -38,9 +44,24 @@ export function* linkFieldAccess(method: Method, index: number, opcode: Op): Tas
   const failure = { kind: 'memberAccess', from, member: field, clause: 'final' } as const;
   throw from.classes.fail(
     'IllegalAccessError',
-    `Update to ${kind} final field ${name} attempted from ${refusal}`,
+    `Update to ${kind} final field ${name} attempted from ${finalWriteRefusal(method, field)}`,
     failure,
   );
+}
+
+/** What `linkFieldAccess` would give, if that takes nothing but looking. */
+export function linkFieldAccessIfLoaded(method: Method, index: number, opcode: Op): Field | undefined {
+  const field = resolveMemberIfLoaded(method.owner, index) as Field | undefined;
+  return field && suitsInstruction(method, field, opcode) ? field : undefined;
+}
+
+function isStaticAccess(opcode: Op): boolean {
+  return opcode === Op.getstatic || opcode === Op.putstatic;
+}
+
+function suitsInstruction(method: Method, field: Field, opcode: Op): boolean {
+  if (field.isStatic !== isStaticAccess(opcode)) return false;
+  return opcode === Op.getfield || opcode === Op.getstatic || !field.isFinal || !finalWriteRefusal(method, field);
 }
 
 function finalWriteRefusal({ owner, name }: Method, field: Field): string | null {
@@ -55,6 +76,17 @@ export function* linkCall(from: RuntimeClass, index: number, opcode: Op): Task<M
   const named = yield* resolveClass(from, from.file.pool.memberRef(index).classIndex);
   checkNamedKind(from, named, opcode);
   return checkCall(from, named, yield* resolveMethod(from, index), opcode);
+}
+
+/** What `linkCall` would give, if that takes nothing but looking. */
+export function linkCallIfLoaded(from: RuntimeClass, index: number, opcode: Op): Method | undefined {
+  const method = resolveMemberIfLoaded(from, index) as Method | undefined;
+  if (!method || method.isStatic !== (opcode === Op.invokestatic)) return undefined;
+  if (opcode === Op.invokestatic) return method;
+  const named = resolveClassIfLoaded(from, from.file.pool.firstIndex(index)) as RuntimeClass;
+  if (opcode !== Op.invokespecial) return named.isInterface === (opcode === Op.invokeinterface) ? method : undefined;
+  const needsNoSearch = method.name === '<init>' || named === from || named === from.superclass;
+  return needsNoSearch && method.owner === named && !method.isAbstract ? method : undefined;
 }
 
 /** `linkCall` for a method handle. With null for `from` there is no access check and no constraint. */

@@ -1,8 +1,8 @@
 /** JVMS 5.4.3: from a symbolic reference to a class, a field or a method. */
 import { Tag } from '../classfile/constant-pool';
 import { NULL } from '../heap/layout';
-import { checkClassAccess, checkMemberAccess, classDenial, needsNestHosts } from './access';
-import { constrainField, constrainMethod } from './constraints';
+import { checkClassAccess, checkMemberAccess, classDenial, memberDenial, needsNestHosts } from './access';
+import { constrainField, constrainMethod, imposesConstraints } from './constraints';
 import { methodNameIn } from './descriptions';
 import type { RaisedException } from './java-exception';
 import { findLoadedClass, hasSecurityManager, loadClass } from './loading';
@@ -52,6 +52,22 @@ function* checkPackageAccess(from: RuntimeClass, cls: RuntimeClass): Task<void> 
   yield* classes.runtime.call(check, loader.object, cls.element.ref, domain);
 }
 
+/** What `resolveField` or `resolveMethod` would give, if it would not run Java code, fail or impose a constraint. */
+export function resolveMemberIfLoaded(from: RuntimeClass, index: number): Field | Method | undefined {
+  const known = from.resolved?.[index];
+  if (known) return known as Field | Method;
+  const { pool } = from.file;
+  const { classIndex, name, descriptor } = pool.memberRef(index);
+  const named = resolveClassIfLoaded(from, classIndex);
+  if (!named) return undefined;
+  const tag = pool.tag(index);
+  let member: Field | Method | undefined;
+  if (tag === Tag.fieldRef) member = lookUpField(named, name, descriptor);
+  else if (named.isInterface === (tag === Tag.interfaceMethodRef)) member = lookUpMethod(named, name, descriptor);
+  if (!member || needsNestHosts(from, member) || memberDenial(from, named, member)) return undefined;
+  return imposesConstraints(from, member) ? undefined : from.cache(index, member);
+}
+
 /** JVMS 5.4.3.2, for a `fieldRef` entry. */
 export function* resolveField(from: RuntimeClass, index: number): Task<Field> {
   const known = from.resolved?.[index];
@@ -74,7 +90,7 @@ export function* resolveFieldIn(
   if (from) {
     if (needsNestHosts(from, field)) yield* findNestHosts(from, field);
     checkMemberAccess(from, named, field);
-    constrainField(from, field);
+    if (imposesConstraints(from, field)) constrainField(from, field);
   }
   return field;
 }
@@ -113,7 +129,7 @@ export function* resolveMethodIn(
   if (from) {
     if (needsNestHosts(from, method)) yield* findNestHosts(from, method);
     checkMemberAccess(from, named, method);
-    constrainMethod(from, named, method);
+    if (imposesConstraints(from, method)) constrainMethod(from, named, method);
   }
   return method;
 }

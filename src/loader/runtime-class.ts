@@ -256,7 +256,8 @@ export class RuntimeClass implements ClassPlace {
 
   /** Notes what a pool entry has resolved to. */
   cache<T extends RuntimeClass | Field | Method>(index: number, result: T): T {
-    return ((this.resolved ??= new Array(this.file.pool.count))[index] = result);
+    (this.resolved ??= new Array(this.file.pool.count))[index] = result;
+    return result;
   }
 
   field(index: number): Field {

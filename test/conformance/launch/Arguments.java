@@ -1,0 +1,10 @@
+// args: plain "two words" "" -Dnot=a.flag @not-a-file é世😀 *
+
+import static support.Show.*;
+
+public class Arguments {
+    public static void main(String[] args) throws Throwable {
+        for (String argument : args) show("argument", argument.length(), argument);
+        show("not a property", System.getProperty("not"));
+    }
+}

@@ -1,0 +1,113 @@
+import type { Address } from '../heap/layout';
+import type { Memory } from '../heap/memory';
+import { INSTRUCTIONS, type Instruction } from './instructions';
+import { CodeWord, HandlerEntry, IndexEntry } from './layout';
+import { LONGEST_SEQUENCE, type SequenceNode } from './superinstructions';
+
+export interface Handler {
+  readonly start: Address;
+  readonly end: Address;
+  readonly target: Address;
+  readonly catchType: number;
+}
+
+/**
+ * A view of one method's register code, which lies in a single native block:
+ *
+ *   | CodeWord ... | instructions | IndexEntry ... | HandlerEntry ... | SwitchTable ... |
+ *                  ^ entry
+ */
+export class RegisterCode {
+  constructor(
+    readonly memory: Memory,
+    readonly entry: Address,
+  ) {}
+
+  /** A `Method.address`. */
+  get method(): Address {
+    return this.word(CodeWord.method);
+  }
+
+  get registers(): number {
+    return this.word(CodeWord.registers);
+  }
+
+  get locals(): number {
+    return this.word(CodeWord.locals);
+  }
+
+  /** The number of instructions. */
+  get length(): number {
+    return this.word(CodeWord.instructionCount);
+  }
+
+  get handlerCount(): number {
+    return this.word(CodeWord.handlerCount);
+  }
+
+  word(word: CodeWord): number {
+    return this.memory.i32[(this.entry - CodeWord.headerBytes + word) >> 2];
+  }
+
+  pcAt(index: number): Address {
+    return this.memory.i32[(this.entryAt(index) + IndexEntry.pc) >> 2];
+  }
+
+  bciAt(index: number): number {
+    return this.memory.u16[(this.entryAt(index) + IndexEntry.bci) >> 1];
+  }
+
+  instructionAt(index: number): Instruction {
+    return INSTRUCTIONS[this.memory.u16[(this.entryAt(index) + IndexEntry.opcode) >> 1]];
+  }
+
+  /** The index of the instruction that holds the byte at `pc`. */
+  indexOf(pc: Address): number {
+    const { i32 } = this.memory;
+    const first = this.word(CodeWord.index) >> 2;
+    let low = 0;
+    for (let high = this.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (i32[first + middle * (IndexEntry.bytes >> 2)] <= pc) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  handlerAt(index: number): Handler {
+    const { memory } = this;
+    const at = this.word(CodeWord.handlers) + index * HandlerEntry.bytes;
+    return {
+      start: memory.int(at + HandlerEntry.start),
+      end: memory.int(at + HandlerEntry.end),
+      target: memory.int(at + HandlerEntry.target),
+      catchType: memory.int(at + HandlerEntry.catchType),
+    };
+  }
+
+  /** Turns an instruction into another of the same layout. */
+  rewrite(index: number, instruction: Instruction, sequences: SequenceNode): void {
+    this.memory.u16[(this.entryAt(index) + IndexEntry.opcode) >> 1] = instruction.opcode;
+    this.fuse(Math.max(index - LONGEST_SEQUENCE + 1, 0), index + 1, sequences);
+  }
+
+  /** Gives each instruction in the range the opcode of the longest superinstruction that starts with it. */
+  fuse(start: number, end: number, sequences: SequenceNode): void {
+    const { u16, i32 } = this.memory;
+    const last = this.entryAt(this.length);
+    for (let first = this.entryAt(start), stop = this.entryAt(end); first < stop; first += IndexEntry.bytes) {
+      let opcode = u16[(first + IndexEntry.opcode) >> 1];
+      let node: SequenceNode | undefined = sequences;
+      for (let at = first; at < last && node.next; at += IndexEntry.bytes) {
+        node = node.next.get(INSTRUCTIONS[u16[(at + IndexEntry.opcode) >> 1]].handler.opcode);
+        if (!node) break;
+        if (node.opcode) opcode = node.opcode;
+      }
+      u16[i32[(first + IndexEntry.pc) >> 2] >> 1] = opcode;
+    }
+  }
+
+  private entryAt(index: number): Address {
+    return this.word(CodeWord.index) + index * IndexEntry.bytes;
+  }
+}

@@ -1,0 +1,17 @@
+/**
+ * The instruction set. An opcode is an instruction's place in the order of definition, so code outside
+ * this folder and `../intrinsics` imports instructions only from here, which fixes that order.
+ */
+export * from './define';
+export * from './moves';
+export * from './arithmetic';
+export * from './control';
+export * from './fields';
+export * from './arrays';
+export * from './objects';
+export * from './calls';
+import '../intrinsics/objects';
+import '../intrinsics/maths';
+import '../intrinsics/unsafe';
+import '../intrinsics/strings';
+export { INTRINSICS } from '../intrinsics/define';

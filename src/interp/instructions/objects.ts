@@ -1,0 +1,91 @@
+import { Op } from '../../classfile/opcodes';
+import { ClassWord, Header, Status } from '../../heap/layout';
+import { i32 } from '../../wasm';
+import { Kind } from '../kinds';
+import { Global, RECURSIVE_LOCK, Trap } from '../layout';
+import { define, link, ref, Role } from './define';
+import { allocate, isInstance, isSubtype } from './memory-access';
+import { unresolved } from './unresolved';
+
+export const newObject = define(
+  'new',
+  Kind.ref,
+  [link],
+  (on, type) => allocate(on, type, on.fixed(type, ClassWord.instanceSize), Trap.allocate),
+  { role: Role.allocate },
+);
+
+/** For a class whose instances the runtime must see: one with a finalizer, or a huge one. */
+export const newObjectSlowly = define('new.slow', Kind.ref, [link], (on) => on.trap(true, Trap.allocate));
+
+export const checkCast = define(
+  'checkcast',
+  Kind.void,
+  [ref, link],
+  (on, object, type) =>
+    on.fn.if(object, () => on.trap(i32.eqz(isSubtype(on, on.classOf(object), type)), Trap.classCast)),
+  { role: Role.checkCast },
+);
+
+export const instanceOf = define('instanceof', Kind.int, [ref, link], isInstance, { role: Role.instanceOf });
+
+export const unresolvedNew = unresolved('new?', newObject, Op.new);
+
+/** Null passes a cast and fails a test without resolving the class (JVMS 6.5). */
+export const unresolvedCheckCast = define(
+  'checkcast?',
+  Kind.void,
+  [ref, link],
+  (on, object) => on.trap(object, Trap.resolve),
+  { bytecode: Op.checkcast },
+);
+
+export const unresolvedInstanceOf = define(
+  'instanceof?',
+  Kind.int,
+  [ref, link],
+  (on, object) => {
+    on.trap(object, Trap.resolve);
+    return i32.const(0);
+  },
+  { bytecode: Op.instanceof },
+);
+
+export const monitorEnter = define('monitorenter', Kind.void, [ref], (on, object) => {
+  const { fn } = on;
+  on.checkNull(object);
+  const top = on.let(i32.load(Global.lockTop));
+  const status = on.let(i32.load(object, Header.status));
+  on.trap(i32.eq(top, i32.load(Global.lockLimit)), Trap.monitorEnter);
+  fn.if(
+    i32.and(status, Status.locked),
+    () => {
+      const cursor = on.variable(top);
+      fn.loop((next) => {
+        fn.set(cursor, i32.sub(cursor, 4));
+        const held = on.let(i32.load(cursor));
+        on.trap(i32.eqz(held), Trap.monitorEnter);
+        fn.branchIf(i32.ne(i32.and(held, ~RECURSIVE_LOCK), object), next);
+      });
+      fn.store(top, i32.or(object, RECURSIVE_LOCK));
+    },
+    () => {
+      fn.store(object, i32.or(status, Status.locked), Header.status);
+      fn.store(top, object);
+    },
+  );
+  fn.store(Global.lockTop, i32.add(top, 4));
+});
+
+export const monitorExit = define('monitorexit', Kind.void, [ref], (on, object) => {
+  const { fn } = on;
+  on.checkNull(object);
+  const top = on.let(i32.sub(i32.load(Global.lockTop), 4));
+  const held = on.let(i32.load(top));
+  fn.if(i32.ne(held, i32.or(object, RECURSIVE_LOCK)), () => {
+    const status = on.let(i32.load(object, Header.status));
+    on.trap(i32.or(i32.xor(held, object), i32.and(status, Status.contended)), Trap.monitorExit);
+    fn.store(object, i32.and(status, ~Status.locked), Header.status);
+  });
+  fn.store(Global.lockTop, top);
+});

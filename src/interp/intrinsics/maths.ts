@@ -1,0 +1,37 @@
+import { f32, f64, i32, i64, type Expr, type I32, type I64 } from '../../wasm';
+import { alsoFor, staticIntrinsic } from './define';
+
+function pure(className: string, method: string, letters: string, compute: (a: never, b: never) => Expr): void {
+  const instruction = staticIntrinsic([`java/lang/${className}`, method], letters, (_, a, b) => compute(a, b));
+  // These are all exact, so the two classes agree.
+  if (className === 'Math') alsoFor(instruction, ['java/lang/StrictMath', method]);
+}
+
+pure('Math', 'sqrt(D)D', 'dd', f64.sqrt);
+pure('Math', 'floor(D)D', 'dd', f64.floor);
+pure('Math', 'ceil(D)D', 'dd', f64.ceil);
+pure('Math', 'rint(D)D', 'dd', f64.nearest);
+pure('Math', 'abs(D)D', 'dd', f64.abs);
+pure('Math', 'abs(F)F', 'ff', f32.abs);
+pure('Math', 'abs(I)I', 'ii', (a: I32) => i32.select(i32.lt(a, 0), i32.sub(0, a), a));
+pure('Math', 'abs(J)J', 'll', (a: I64) => i64.select(i64.lt(a, 0), i64.sub(0, a), a));
+pure('Math', 'min(II)I', 'iii', (a: I32, b: I32) => i32.select(i32.lt(a, b), a, b));
+pure('Math', 'max(II)I', 'iii', (a: I32, b: I32) => i32.select(i32.gt(a, b), a, b));
+pure('Math', 'min(JJ)J', 'lll', (a: I64, b: I64) => i64.select(i64.lt(a, b), a, b));
+pure('Math', 'max(JJ)J', 'lll', (a: I64, b: I64) => i64.select(i64.gt(a, b), a, b));
+
+pure('Float', 'floatToRawIntBits(F)I', 'fi', i32.bitsOf);
+pure('Float', 'intBitsToFloat(I)F', 'if', f32.fromBits);
+pure('Double', 'doubleToRawLongBits(D)J', 'dl', i64.bitsOf);
+pure('Double', 'longBitsToDouble(J)D', 'ld', f64.fromBits);
+
+pure('Integer', 'numberOfLeadingZeros(I)I', 'ii', i32.clz);
+pure('Integer', 'numberOfTrailingZeros(I)I', 'ii', i32.ctz);
+pure('Integer', 'bitCount(I)I', 'ii', i32.popcnt);
+pure('Integer', 'rotateLeft(II)I', 'iii', i32.rotl);
+pure('Integer', 'rotateRight(II)I', 'iii', i32.rotr);
+pure('Long', 'numberOfLeadingZeros(J)I', 'li', (a: I64) => i32.fromI64(i64.clz(a)));
+pure('Long', 'numberOfTrailingZeros(J)I', 'li', (a: I64) => i32.fromI64(i64.ctz(a)));
+pure('Long', 'bitCount(J)I', 'li', (a: I64) => i32.fromI64(i64.popcnt(a)));
+pure('Long', 'rotateLeft(JI)J', 'lil', (a: I64, b: I32) => i64.rotl(a, i64.fromU32(b)));
+pure('Long', 'rotateRight(JI)J', 'lil', (a: I64, b: I32) => i64.rotr(a, i64.fromU32(b)));

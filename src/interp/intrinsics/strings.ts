@@ -1,0 +1,160 @@
+/** The kernels of `String`, `StringBuilder` and `Arrays`. A string's coder is 0 for Latin-1 and 1 for UTF-16. */
+import { ArrayLayout } from '../../heap/layout';
+import { i32, type I32, type I64 } from '../../wasm';
+import { compress, copyBytes, hashLatin1, indexOfByte, indexOfNegative, inflate, mismatch } from '../helpers';
+import type { Site } from '../instructions/define';
+import { lengthOf } from '../instructions/memory-access';
+import { LibraryField, libraryFieldAddress, readLibraryField } from '../library-fields';
+import { fallBackIf, instanceIntrinsic, staticIntrinsic } from './define';
+
+const STRING = 'java/lang/String';
+const LATIN1 = 'java/lang/StringLatin1';
+const UTF16 = 'java/lang/StringUTF16';
+const BUILDER = 'java/lang/StringBuilder';
+
+function valueOf(on: Site, string: I32): I32 {
+  return on.let(readLibraryField(on, string, LibraryField.stringValue));
+}
+
+function coderOf(on: Site, string: I32, field = LibraryField.stringCoder): I32 {
+  return i32.load8U(libraryFieldAddress(on, string, field));
+}
+
+function elementAt(array: I32, index: I32 | number = 0, shift = 0): I32 {
+  return i32.add(i32.add(array, ArrayLayout.elements), i32.shl(index, shift));
+}
+
+/** Falls back unless `count` elements from `start` lie within `length`. */
+function requireRange(on: Site, start: I32, count: I32, length: I32): void {
+  fallBackIf(on, i32.or(i32.lt(i32.or(start, count), 0), i32.gtU(i32.add(start, count), length)));
+}
+
+function sameBytes(on: Site, a: I32, b: I32): I32 {
+  const same = on.variable(i32.eq(lengthOf(a), lengthOf(b)));
+  on.fn.if(same, () => on.fn.set(same, i32.lt(on.call(mismatch, elementAt(a), elementAt(b), lengthOf(a)), 0)));
+  return same;
+}
+
+instanceIntrinsic([STRING, 'length()I'], 'ai', (on, string: I32) =>
+  i32.shrU(lengthOf(valueOf(on, string)), coderOf(on, string)),
+);
+instanceIntrinsic([STRING, 'isEmpty()Z'], 'ai', (on, string: I32) => i32.eqz(lengthOf(valueOf(on, string))));
+instanceIntrinsic([STRING, 'isLatin1()Z'], 'ai', (on, string: I32) => i32.eqz(coderOf(on, string)));
+instanceIntrinsic([STRING, 'coder()B'], 'ai', (on, string: I32) => coderOf(on, string));
+
+instanceIntrinsic([STRING, 'charAt(I)C'], 'aii', (on, string: I32, index: I32) => {
+  const value = valueOf(on, string);
+  const coder = on.let(coderOf(on, string));
+  fallBackIf(on, i32.geU(index, i32.shrU(lengthOf(value), coder)));
+  return i32.when(
+    coder,
+    i32.load16U(i32.add(value, i32.shl(index, 1)), ArrayLayout.elements),
+    i32.load8U(i32.add(value, index), ArrayLayout.elements),
+  );
+});
+
+instanceIntrinsic([STRING, 'equals(Ljava/lang/Object;)Z'], 'aai', (on, string: I32, other: I32) => {
+  const { fn } = on;
+  const equal = on.variable(i32.eq(string, other));
+  fn.block((done) => {
+    fn.branchIf(equal, done);
+    fn.branchIf(i32.ne(on.classOf(other), on.classOf(string)), done);
+    fn.branchIf(i32.ne(coderOf(on, other), coderOf(on, string)), done);
+    fn.set(equal, sameBytes(on, valueOf(on, string), valueOf(on, other)));
+  });
+  return equal;
+});
+
+staticIntrinsic([LATIN1, 'hashCode([B)I'], 'ai', (on, value: I32) =>
+  on.call(hashLatin1, elementAt(value), elementAt(value, lengthOf(value))),
+);
+
+staticIntrinsic([LATIN1, 'compareTo([B[BII)I'], 'aaiii', (on, a: I32, b: I32, lengthA: I32, lengthB: I32) => {
+  const at = on.call(mismatch, elementAt(a), elementAt(b), i32.select(i32.lt(lengthA, lengthB), lengthA, lengthB));
+  return i32.when(
+    i32.lt(at, 0),
+    i32.sub(lengthA, lengthB),
+    i32.sub(i32.load8U(elementAt(a, at)), i32.load8U(elementAt(b, at))),
+  );
+});
+
+staticIntrinsic([LATIN1, 'indexOfChar([BIII)I'], 'aiiii', (on, value: I32, char: I32, from: I32, end: I32) => {
+  const found = on.variable(i32.const(-1));
+  on.fn.if(i32.leU(char, 0xff), () => on.fn.set(found, on.call(indexOfByte, elementAt(value), from, end, char)));
+  return found;
+});
+
+staticIntrinsic([LATIN1, 'inflate([BI[CII)V'], 'aiaiiv', (on, from: I32, start: I32, to: I32, at: I32, count: I32) => {
+  requireRange(on, start, count, lengthOf(from));
+  requireRange(on, at, count, lengthOf(to));
+  on.call(inflate, elementAt(to, at, 1), elementAt(from, start), count);
+});
+
+staticIntrinsic([UTF16, 'compress([CI[BII)I'], 'aiaiii', (on, from: I32, start: I32, to: I32, at: I32, count: I32) => {
+  requireRange(on, start, count, lengthOf(from));
+  requireRange(on, at, count, lengthOf(to));
+  const done = on.call(compress, elementAt(to, at), elementAt(from, start, 1), count, 0xff);
+  return i32.select(i32.eq(done, count), count, 0);
+});
+
+staticIntrinsic(
+  ['java/lang/StringCoding', 'implEncodeAsciiArray([CI[BII)I'],
+  'aiaiii',
+  (on, from: I32, start: I32, to: I32, at: I32, count: I32) => {
+    requireRange(on, start, count, lengthOf(from));
+    requireRange(on, at, count, lengthOf(to));
+    return on.call(compress, elementAt(to, at), elementAt(from, start, 1), count, 0x7f);
+  },
+);
+
+staticIntrinsic([UTF16, 'getChar([BI)C'], 'aii', (on, value: I32, index: I32) => {
+  fallBackIf(on, i32.geU(index, i32.shrU(lengthOf(value), 1)));
+  return i32.load16U(elementAt(value, index, 1));
+});
+
+staticIntrinsic([UTF16, 'putChar([BII)V'], 'aiiv', (on, value: I32, index: I32, char: I32) => {
+  fallBackIf(on, i32.geU(index, i32.shrU(lengthOf(value), 1)));
+  on.fn.store16(elementAt(value, index, 1), char);
+});
+
+staticIntrinsic(['java/lang/StringCoding', 'hasNegatives([BII)Z'], 'aiii', (on, bytes: I32, start: I32, count: I32) => {
+  requireRange(on, start, count, lengthOf(bytes));
+  return i32.ge(on.call(indexOfNegative, elementAt(bytes), start, i32.add(start, count)), 0);
+});
+
+/** Makes room for `count` more bytes in a Latin-1 builder that has the capacity, and returns their address. */
+function extend(on: Site, builder: I32, count: I32, unsuitable: I32): I32 {
+  const value = on.let(readLibraryField(on, builder, LibraryField.builderValue));
+  const used = on.let(readLibraryField(on, builder, LibraryField.builderCount));
+  const full = i32.gtU(i32.add(used, count), lengthOf(value));
+  fallBackIf(on, i32.or(i32.or(unsuitable, coderOf(on, builder, LibraryField.builderCoder)), full));
+  on.fn.store(libraryFieldAddress(on, builder, LibraryField.builderCount), i32.add(used, count));
+  return elementAt(value, used);
+}
+
+instanceIntrinsic([BUILDER, 'append(C)Ljava/lang/StringBuilder;'], 'aia', (on, builder: I32, char: I32) => {
+  on.fn.store8(extend(on, builder, i32.const(1), i32.shrU(char, 8)), char);
+  return builder;
+});
+
+instanceIntrinsic(
+  [BUILDER, 'append(Ljava/lang/String;)Ljava/lang/StringBuilder;'],
+  'aaa',
+  (on, builder: I32, text: I32) => {
+    fallBackIf(on, i32.eqz(text));
+    const value = valueOf(on, text);
+    on.call(copyBytes, extend(on, builder, lengthOf(value), coderOf(on, text)), elementAt(value), lengthOf(value));
+    return builder;
+  },
+);
+
+// The contract lets it leave a tail to the caller, as ~(elements left). This never does.
+staticIntrinsic(
+  ['jdk/internal/util/ArraysSupport', 'vectorizedMismatch(Ljava/lang/Object;JLjava/lang/Object;JII)I'],
+  'alaliii',
+  (on, a: I32, offsetA: I64, b: I32, offsetB: I64, length: I32, shift: I32) =>
+    i32.shr(
+      on.call(mismatch, i32.add(a, i32.fromI64(offsetA)), i32.add(b, i32.fromI64(offsetB)), i32.shl(length, shift)),
+      shift,
+    ),
+);

@@ -1,0 +1,1 @@
+export const SEQUENCES: readonly string[] = ['iadd.k goto.back', 'arraylength if.ige'];

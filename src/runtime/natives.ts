@@ -1,0 +1,97 @@
+/** How methods are written in TypeScript. The compiler checks each one's parameters against its descriptor. */
+import type Long from 'long';
+import type { Ref } from '../heap/layout';
+import type { Method } from '../loader/members';
+import type { Task } from '../loader/task';
+import type { JavaValue } from './values';
+import type { VM } from './vm';
+
+interface Primitives {
+  Z: boolean;
+  B: number;
+  C: number;
+  S: number;
+  I: number;
+  F: number;
+  D: number;
+  J: Long;
+}
+
+/** What follows the first type in a list of descriptors. */
+type AfterType<S> = S extends `[${infer Element}`
+  ? AfterType<Element>
+  : S extends `L${string};${infer Rest}`
+    ? Rest
+    : S extends `${string}${infer Rest}`
+      ? Rest
+      : never;
+
+type FirstType<S> = S extends `${infer First extends keyof Primitives}${string}` ? Primitives[First] : Ref;
+type Types<S> = S extends '' ? [] : [FirstType<S>, ...Types<AfterType<S>>];
+type Returns<S> = S extends 'V' ? void : FirstType<S>;
+
+type Native<Key> = Key extends `${infer Name}(${infer Parameters})${infer Result}`
+  ? (
+      vm: VM,
+      ...args: Name extends `static ${string}` ? Types<Parameters> : [self: Ref, ...Types<Parameters>]
+    ) => Returns<Result> | Task<Returns<Result>>
+  : never;
+
+/**
+ * A function that returns a value runs without leaving compiled code, so it must not look at the stack.
+ * One that calls Java, blocks, walks the stack or collects returns a `Task`. Either may throw a `JavaException`.
+ */
+export type NativeFunction = (vm: VM, ...args: never[]) => JavaValue | void | Task<JavaValue | void>;
+
+export interface NativeClass {
+  readonly className: string;
+  readonly methods: Readonly<Record<string, NativeFunction | undefined>>;
+}
+
+/**
+ * Keys look like `hashCode()I` and `static nanoTime()J`. A method that has bytecode is overridden.
+ * Several calls may name one class.
+ */
+export function defineNatives<Key extends string>(className: string, methods: { [K in Key]: Native<K> }): NativeClass {
+  return { className, methods: methods as unknown as NativeClass['methods'] };
+}
+
+export function nativeKey({ isStatic, name, descriptor }: Pick<Method, 'isStatic' | 'name' | 'descriptor'>): string {
+  return isStatic ? `static ${name}${descriptor}` : name + descriptor;
+}
+
+/** These tell JNI where a class's natives and fields are. We find both by name, which leaves them nothing to do. */
+const JNI_SET_UP = ['static registerNatives()V', 'static initIDs()V'];
+
+/** Finds the function behind a method. */
+export class NativeRegistry {
+  private byClass: Map<string, NativeClass[]> | null = null;
+  private readonly bound = new WeakMap<Method, NativeFunction>();
+
+  constructor(private readonly classes: readonly NativeClass[]) {}
+
+  /** Gives one native method, of any loader, its implementation. */
+  bind(method: Method, implementation: NativeFunction): void {
+    this.bound.set(method, implementation);
+  }
+
+  find(method: Method): NativeFunction | undefined {
+    if (!method.owner.loader.isPrivileged) return this.bound.get(method);
+    const found = this.bound.get(method) ?? this.findInLibrary(method.owner.name, method);
+    return found ?? (method.isNative && JNI_SET_UP.includes(nativeKey(method)) ? (): void => {} : undefined);
+  }
+
+  private findInLibrary(className: string, method: Method): NativeFunction | undefined {
+    for (const { methods } of (this.byClass ??= this.index()).get(className) ?? []) {
+      const found = methods[nativeKey(method)];
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private index(): Map<string, NativeClass[]> {
+    const byClass = new Map<string, NativeClass[]>();
+    for (const entry of this.classes) byClass.set(entry.className, [...(byClass.get(entry.className) ?? []), entry]);
+    return byClass;
+  }
+}

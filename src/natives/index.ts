@@ -1,6 +1,14 @@
 import type { NativeClass } from '../runtime/natives';
+import { phantomReferenceNatives, referenceNatives } from './java.lang.ref/Reference';
 import { objectNatives } from './java.lang/Object';
+import { runtimeMemoryNatives } from './java.lang/RuntimeMemory';
 import { threadNatives } from './java.lang/Thread';
 
 /** Every method of the class library that is written in TypeScript. */
-export const NATIVES: readonly NativeClass[] = [objectNatives, threadNatives];
+export const NATIVES: readonly NativeClass[] = [
+  objectNatives,
+  threadNatives,
+  runtimeMemoryNatives,
+  referenceNatives,
+  phantomReferenceNatives,
+];

@@ -1,0 +1,20 @@
+// npm's `prepare` step: builds what the package ships, for `npm pack` and for an install from a git URL.
+import { execFileSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+
+const run = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+
+// npm also runs this step after installing a checkout's dependencies. A checkout uses the machine's JDK.
+const { npm_command: command, INIT_CWD: startedIn = '/' } = process.env;
+const installsCheckout = (command === 'install' || command === 'ci') && realpathSync(startedIn) === process.cwd();
+
+if (!installsCheckout) {
+  try {
+    run('scripts/build.mjs');
+    run('scripts/build-api.mjs', '--types');
+    run('scripts/run.mjs', 'scripts/pack-library.ts');
+  } catch {
+    // The step that failed has said why.
+    process.exit(1);
+  }
+}

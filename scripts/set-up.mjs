@@ -1,0 +1,26 @@
+// Installs the dependencies if they are missing or out of date, and builds. It needs nothing but Node and npm.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+function run(command, args) {
+  // Standard output is left to the program that the user wants to run.
+  const { status, error } = spawnSync(command, args, { stdio: ['ignore', 2, 2] });
+  if (status === 0) return;
+  console.error(`mini-jvm: set-up failed at "${[command, ...args].join(' ')}"${error ? `: ${error.message}` : ''}`);
+  process.exit(1);
+}
+
+function isInstalled() {
+  const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
+  const { packages } = read('package-lock.json');
+  return Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies }).every((name) => {
+    const manifest = `node_modules/${name}/package.json`;
+    return existsSync(manifest) && read(manifest).version === packages[`node_modules/${name}`].version;
+  });
+}
+
+if (!isInstalled()) run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+run('npm', ['run', '--silent', 'build']);

@@ -1,0 +1,91 @@
+/** The part of a launch that runs on the booted VM. The library's `LauncherHelper` words its errors and reports. */
+import Long from 'long';
+import { NULL, type Ref } from '../heap/layout';
+import { LaunchError } from '../launch/launch-error';
+import { callMain } from '../launch/main-class';
+import { isJavaException } from '../loader/java-exception';
+import type { Task } from '../loader/task';
+import { isExceptionOf, summarize } from '../loader/throwables';
+import type { JavaValue } from '../runtime/values';
+import type { VM } from '../runtime/vm';
+import type { CommandLine } from './command-line';
+import { LaunchMode, type Program } from './program';
+
+const VERSION_PROPS = 'java/lang/VersionProps';
+const STRING = 'Ljava/lang/String;';
+
+function helper<T extends JavaValue | void>(vm: VM, name: string, descriptor: string, ...args: JavaValue[]): Task<T> {
+  return vm.callStatic<T>('sun/launcher/LauncherHelper', name, descriptor, ...args);
+}
+
+/** Answers the options that ask about the VM. The result is true if one of them ends the launch. */
+export function* answerQueries(vm: VM, line: CommandLine): Task<boolean> {
+  const { strings, options } = vm;
+  if (line.showSettings) {
+    const sizes = [options.initialHeapBytes, options.maxHeapBytes, options.stackBytes].map((size) =>
+      Long.fromNumber(size),
+    );
+    yield* helper(vm, 'showSettings', `(Z${STRING}JJJ)V`, true, strings.create(line.showSettings), ...sizes);
+  }
+  if (line.showResolvedModules) yield* helper(vm, 'showResolvedModules', '()V');
+  if (line.listModules) {
+    yield* helper(vm, 'listModules', '()V');
+    return true;
+  }
+  if (line.describeModule) {
+    yield* helper(vm, 'describeModule', `(${STRING})V`, strings.create(line.describeModule));
+    return true;
+  }
+  // Booting has validated them.
+  if (line.validateModules) return true;
+  if (!line.version) return false;
+  const { stream, style } = line.version;
+  if (style === 'short') printShortVersion(vm, stream === 'stderr');
+  else yield* vm.callStatic(VERSION_PROPS, style === 'first' ? 'println' : 'print', '(Z)V', stream === 'stderr');
+  return style !== 'first';
+}
+
+function printShortVersion(vm: VM, toError: boolean): void {
+  const props = vm.classes.boot(VERSION_PROPS).ref;
+  const [name, version] = ['launcher_name', 'java_runtime_version'].map((field) =>
+    vm.strings.read(vm.heap.getRef(props, vm.classes.offsetOf(VERSION_PROPS, field))),
+  );
+  if (toError) vm.host.writeError(`${name} full version "${version}"\n`);
+  else vm.host.writeOutput(`${name} ${version}\n`);
+}
+
+/** The result is the status to exit with, unless the program chooses another. */
+export function* runProgram(vm: VM, program: Program, dryRun: boolean): Task<number> {
+  // While it is open, the library reads the jar's directory only once.
+  const jar = program.mode === LaunchMode.jar ? vm.keep(yield* openJar(vm, program.name)) : undefined;
+  const name = yield* platformString(vm, program.name);
+  const main = yield* helper<Ref>(vm, 'checkAndLoadMain', `(ZI${STRING})Ljava/lang/Class;`, true, program.mode, name);
+  if (jar) yield* vm.callVirtual(jar.ref, 'close', '()V');
+  return dryRun ? 0 : yield* callMain(vm, vm.classes.of(main), program.args, (text) => platformString(vm, text));
+}
+
+/** `java` decodes its arguments in the locale's encoding, where Node has taken them for UTF-8. */
+function* platformString(vm: VM, text: string): Task<Ref> {
+  if (!/[^\0-\x7f]/.test(text)) return vm.strings.create(text);
+  return yield* helper<Ref>(vm, 'makePlatformString', `(Z[B)${STRING}`, true, vm.heap.newBytes(Buffer.from(text)));
+}
+
+/** Refuses what the native part of `java` refuses: no zip file, no manifest, or a line in it that is no header. */
+function* openJar(vm: VM, path: string): Task<Ref> {
+  const invalid = new LaunchError(`Error: Invalid or corrupt jarfile ${path}`);
+  let jar;
+  try {
+    jar = vm.keep(yield* vm.construct('java/util/jar/JarFile', `(${STRING})V`, yield* platformString(vm, path)));
+  } catch (thrown) {
+    throw isJavaException(thrown) ? invalid : thrown;
+  }
+  try {
+    if ((yield* vm.callVirtual<Ref>(jar.ref, 'getManifest', '()Ljava/util/jar/Manifest;')) === NULL) throw invalid;
+  } catch (thrown) {
+    if (!isJavaException(thrown)) throw thrown;
+    const isDamaged = isExceptionOf(vm.classes, thrown, 'java/util/zip/ZipException');
+    if (isDamaged || summarize(vm.classes, thrown)[0].message?.startsWith('invalid header field (')) throw invalid;
+    // `LauncherHelper` meets any other fault again, and reports it.
+  }
+  return jar.ref;
+}

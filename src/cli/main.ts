@@ -1,0 +1,86 @@
+/** The `mini-jvm` command. */
+import { Host } from '../host/host';
+import { describeFailure } from '../launch/failures';
+import { findJavaHome } from '../launch/java-home';
+import { LaunchError } from '../launch/launch-error';
+import { isJavaException } from '../loader/java-exception';
+import type { Task } from '../loader/task';
+import { NATIVES } from '../natives';
+import { VMStopped } from '../runtime/lifecycle';
+import { threadDump } from '../runtime/thread-dump';
+import { VM } from '../runtime/vm';
+import { type CommandLine, parseCommandLine } from './command-line';
+import { expandArguments } from './expansion';
+import { answerQueries, runProgram } from './java-side';
+import { findProgram, optionsFor, type Program, RELEASE_REMEDY } from './program';
+import { USAGE } from './usage';
+
+/** That of a HotSpot that has crashed. */
+const BUG_STATUS = 134;
+
+const NO_VM =
+  'Error: Could not create the Java Virtual Machine.\nError: A fatal exception has occurred. Program will exit.\n';
+
+/** Runs a command line, and ends the process. `packageRoot` is the folder of `package.json`. */
+export function main(args: readonly string[], packageRoot: string): void {
+  const host = new Host({ ownsProcess: true });
+  void launch(host, args, packageRoot)
+    .catch((failure) => report(host, describeFailure(failure)))
+    .then((status) => process.exit(status));
+}
+
+async function launch(host: Host, args: readonly string[], packageRoot: string): Promise<number> {
+  const line = parseCommandLine(expandArguments(host, args), (warning) => host.writeError(`${warning}\n`));
+  const hasWork =
+    line.target ?? line.version ?? line.listModules ?? line.describeModule ?? line.validateModules ?? line.check;
+  const program = findProgram(host, line);
+  const options = optionsFor(host, line, program);
+  if (line.help || hasWork === undefined) {
+    if (line.help === 'stdout') host.writeOutput(USAGE);
+    else host.writeError(USAGE);
+    return line.help ? 0 : 1;
+  }
+  options.javaHome = findJavaHome(host, packageRoot, line.javaHome);
+
+  const vm = new VM(options, host, NATIVES);
+  host.onSignal('SIGQUIT', () => host.writeOutput(threadDump(vm)));
+  const status = await runToExit(vm, line, program);
+  if (status === 1 && vm.classes.newestRefusedVersion !== 0) host.writeError(`${RELEASE_REMEDY}\n`);
+  vm.dispose();
+  return status;
+}
+
+async function runToExit(vm: VM, line: CommandLine, program: Program | undefined): Promise<number> {
+  try {
+    await vm.boot();
+    return await vm.shutDown(await vm.run(() => work(vm, line, program)));
+  } catch (failure) {
+    if (failure instanceof VMStopped && failure.status !== null) return failure.status;
+    throw failure;
+  }
+}
+
+function* work(vm: VM, line: CommandLine, program: Program | undefined): Task<number> {
+  try {
+    if (yield* answerQueries(vm, line)) return 0;
+    if (program) return yield* runProgram(vm, program, line.dryRun ?? false);
+    vm.host.writeError(USAGE);
+  } catch (thrown) {
+    if (!isJavaException(thrown)) throw thrown;
+    vm.host.writeError('Error: A JNI error has occurred, please check your installation and try again\n');
+    yield* vm.threads.reportUncaught(thrown);
+  }
+  return 1;
+}
+
+function report(host: Host, error: Error): number {
+  if (!(error instanceof LaunchError)) {
+    const inside = error.cause instanceof Error ? `Inside the VM: ${error.cause.stack}\n` : '';
+    host.writeError(`${error.message}\n${inside}`);
+    return BUG_STATUS;
+  }
+  if (error.stream === 'stdout') host.writeOutput(`${error.message}\n`);
+  else host.writeError(`${error.message}\n`);
+  if (error.refusedByVM) host.writeError(NO_VM);
+  return 1;
+}

@@ -1,0 +1,34 @@
+import type { Ref } from '../heap/layout';
+import { initialize } from '../loader/initialization';
+import { isJavaException } from '../loader/java-exception';
+import { resolveMethodIn } from '../loader/resolution';
+import type { RuntimeClass } from '../loader/runtime-class';
+import type { Task } from '../loader/task';
+import type { VM } from '../runtime/vm';
+
+/**
+ * Initialises the class and calls its `main` with the strings that `encode` makes. An uncaught exception goes to
+ * the thread's handler. The result is the status to exit with, unless the program chooses another.
+ */
+export function* callMain(
+  vm: VM,
+  mainClass: RuntimeClass,
+  args: readonly string[],
+  encode?: (text: string) => Task<Ref>,
+): Task<number> {
+  try {
+    const array = vm.keep(vm.heap.newArray(vm.classes.boot('[Ljava/lang/String;').ref, args.length));
+    for (const [index, text] of args.entries()) {
+      const string = encode ? yield* encode(text) : vm.strings.create(text);
+      vm.heap.setElement(array.ref, index, string);
+    }
+    yield* initialize(mainClass);
+    const main = yield* resolveMethodIn(null, mainClass, 'main', '([Ljava/lang/String;)V');
+    yield* vm.call(main, array.ref);
+    return 0;
+  } catch (thrown) {
+    if (!isJavaException(thrown)) throw thrown;
+    yield* vm.threads.reportUncaught(thrown);
+    return 1;
+  }
+}

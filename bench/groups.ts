@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { createInterface } from 'node:readline';
 import { projectRoot, readFiles, runProcess, testEnvironment } from '../test/support';
+import { Conversation } from '../test/support/conversation';
 import { buildCase, runCase } from '../test/support/scripted-case';
 import { type Engine, ENGINES, hasCompiler } from './engines';
 import { type Effort, type Measurement, median, time } from './timing';
@@ -37,24 +35,9 @@ function workloadsIn(folder: string): string[] {
 }
 
 /** Times rounds of a workload inside one JVM, so that start-up and warm-up are left out. */
-async function timeRounds([command, ...args]: string[], effort: Effort): Promise<Measurement> {
-  const jvm = spawn(command, [...args, '--serve'], { env: testEnvironment, stdio: ['pipe', 'pipe', 'inherit'] });
-  const closed = once(jvm, 'close');
-  const checksums = createInterface(jvm.stdout)[Symbol.asyncIterator]();
-  // If the JVM dies, the missing reply reports it.
-  jvm.stdin.on('error', () => {});
-  const round = async () => {
-    jvm.stdin.write('\n');
-    const reply = await checksums.next();
-    if (reply.done) throw new Error('the JVM stopped');
-    return reply.value;
-  };
-  try {
-    return await time(round, effort);
-  } finally {
-    jvm.stdin.end();
-    await closed;
-  }
+async function timeRounds(command: string[], effort: Effort): Promise<Measurement> {
+  const jvm = new Conversation([...command, '--serve']);
+  return time(() => jvm.ask(''), effort).finally(() => jvm.end());
 }
 
 async function runToSuccess(command: string[]) {

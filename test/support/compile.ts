@@ -1,43 +1,17 @@
-import { spawn } from 'node:child_process';
 import * as fs from 'node:fs';
-import type { Socket } from 'node:net';
 import * as path from 'node:path';
-import { createInterface } from 'node:readline';
+import { Conversation } from './conversation';
 import { cachedFolder, cacheRoot, type Files, folder, hashOf, projectRoot, readFiles, writeFiles } from './folders';
 import { jdkIdentity, jdkTool } from './jdk';
 
-/** One JVM that serves all of this process's calls of javac and jar, in order. It ends when we do. */
-class ToolServer {
-  private readonly waiting: ((reply: string) => void)[] = [];
-  private readonly child = spawn(
-    jdkTool('java'),
-    ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', path.join(projectRoot, 'test/support/ToolServer.java')],
-    { stdio: ['pipe', 'pipe', 'inherit'], env: { ...process.env, LC_ALL: 'C.UTF-8', CLASSPATH: undefined } },
-  );
-  private readonly replies = this.child.stdout as Socket;
+/** One JVM serves all of this process's calls of javac and jar, in order. It ends when we do. */
+let server: Conversation | undefined;
 
-  constructor() {
-    this.child.unref();
-    (this.child.stdin as Socket).unref();
-    createInterface(this.replies)
-      .on('line', (reply) => this.waiting.shift()?.(reply))
-      .on('close', () => this.waiting.splice(0).forEach((answer) => answer(`1 ${btoa('its JVM stopped')}`)));
-  }
-
-  async run(tool: string, args: string[]): Promise<void> {
-    this.replies.ref();
-    this.child.stdin.write([tool, ...args].join('\t') + '\n');
-    const [status, output] = (await new Promise<string>((resolve) => this.waiting.push(resolve))).split(' ');
-    if (this.waiting.length === 0) this.replies.unref();
-    if (status !== '0') throw new Error(`${tool} failed:\n${Buffer.from(output, 'base64')}`);
-  }
-}
-
-let server: ToolServer | undefined;
-
-function runTool(tool: string, args: string[]): Promise<void> {
-  server ??= new ToolServer();
-  return server.run(tool, args);
+async function runTool(tool: string, args: string[]): Promise<void> {
+  const source = path.join(projectRoot, 'test/support/ToolServer.java');
+  server ??= new Conversation([jdkTool('java'), '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', source]);
+  const [status, output] = (await server.ask([tool, ...args].join('\t'))).split(' ');
+  if (status !== '0') throw new Error(`${tool} failed:\n${Buffer.from(output, 'base64')}`);
 }
 
 /** Paths in the cache already name their content; any other file or folder is read. */

@@ -18,8 +18,11 @@ export function findPrograms(root: string): string[] {
 
 const DIRECTIVE = /^\/\/ (flags|args|stdin|env|javac|compare|timeout): ?(.*)$/gm;
 
+/** Words that replace those of a program's directives. */
+type Overrides = Record<string, string[]>;
+
 /** The `// name: value` lines of a main file, which docs/testing.md describes. */
-function readDirectives(source: string) {
+function readDirectives(source: string, overrides: Overrides) {
   const found = [...source.matchAll(DIRECTIVE)];
   const lines = (name: string) => found.filter((match) => match[1] === name).map((match) => match[2]);
   const words = (name: string) =>
@@ -37,12 +40,12 @@ function compileShow(): Promise<string> {
 }
 
 /** Compiles a program and throws unless mini-jvm runs it as `java` does. */
-export async function checkProgram(program: string, mode: Mode): Promise<Outcome> {
+export async function checkProgram(program: string, mode: Mode, overrides: Overrides = {}): Promise<Outcome> {
   if (isScriptedCase(program)) return checkScriptedCase(program, mode);
   const isFolder = fs.statSync(program).isDirectory();
   const mainFile = isFolder ? path.join(program, 'Main.java') : program;
   const source = fs.readFileSync(mainFile, 'utf8');
-  const { lines, words } = readDirectives(source);
+  const { lines, words } = readDirectives(source, overrides);
   const classPath = source.includes('support.Show') ? [await compileShow()] : [];
   const sources = isFolder ? readFiles(program) : { [path.basename(program)]: source };
   classPath.unshift(await compile(sources, { classPath, flags: words('javac') }));

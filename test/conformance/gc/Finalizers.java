@@ -1,0 +1,43 @@
+import static support.Show.*;
+
+import java.lang.ref.*;
+import java.util.concurrent.*;
+
+public class Finalizers {
+    static final BlockingQueue<String> FINALIZED = new LinkedBlockingQueue<>();
+    static volatile Mortal resurrected;
+
+    static class Mortal implements Cloneable {
+        final int[] state = {42};
+
+        @SuppressWarnings("deprecation")
+        protected void finalize() {
+            resurrected = this;
+            FINALIZED.add(Thread.currentThread().getName() + " " + state[0]);
+            throw new IllegalStateException("ignored");
+        }
+
+        Object copy() throws CloneNotSupportedException { return clone(); }
+    }
+
+    static class Stillborn extends Mortal {
+        Stillborn() { throw new IllegalStateException(); }
+    }
+
+    public static void main(String[] args) throws Throwable {
+        Mortal mortal = new Mortal();
+        WeakReference<Object> weak = new WeakReference<>(mortal);
+        PhantomReference<Object> phantom = new PhantomReference<>(mortal, null);
+        mortal = null;
+        System.gc();
+        show("finalized", FINALIZED.take(), weak.get(), phantom.refersTo(resurrected));
+        resurrected.copy();
+        resurrected = null;
+        System.gc();
+        show("a clone is finalized, but no object twice", FINALIZED.take(), FINALIZED.poll(20, TimeUnit.MILLISECONDS), phantom.refersTo(null));
+        attempt("a constructor fails", () -> new Stillborn());
+        System.gc();
+        System.runFinalization();
+        show("and it is finalized all the same", FINALIZED.take());
+    }
+}

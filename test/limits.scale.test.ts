@@ -1,0 +1,15 @@
+import * as path from 'node:path';
+import { test } from 'vitest';
+import { checkProgram } from './support/programs';
+
+// Conformance programs that take their size as an argument, run far larger than `npm test` runs them.
+test.each([
+  ['10 GB of garbage in a 64 MB heap', 'gc/ShortLivedGarbage.java', ['-Xmx64m'], 10 * 1024],
+  ['a live heap of 1 GB', 'gc/LiveHeap.java', ['-Xmx1400m'], 1024],
+  ['10,000 threads', 'threads/ManyThreads.java', [], 10_000],
+])('%s', async (_title, program, flags, size) => {
+  await checkProgram(path.join(import.meta.dirname, 'conformance', program), 'default', {
+    flags,
+    args: [String(size)],
+  });
+});

@@ -93,6 +93,7 @@ export function createClass(draft: NewClass): RuntimeClass {
     cls.newSlot(hidden.nestHost.ref);
   }
   if (!hidden) loader.dictionary.set(name, ref);
+  if (draft.module.name === null && draft.packageName !== '') loader.packages.set(draft.packageName, draft.module.id);
   if (!livesWithLoader) classes.runtime.keep(ref);
   else if (!loader.isPermanent) loader.hold(ref);
 

@@ -17,6 +17,7 @@ interface SavedLoader {
   readonly unnamedModuleId: number;
   readonly dictionary: string;
   readonly packages: string;
+  readonly moduleNames: string;
   readonly sources: string[];
 }
 
@@ -36,12 +37,13 @@ export class Loader {
   readonly isPermanent: boolean;
   /** The Class objects for which this is an initiating loader (JVMS 5.3), by name. */
   readonly dictionary: NameTable;
-  /** The ids of this loader's named modules, by package. */
+  /** By package, the id of its module. A package of the unnamed module is here once it has a class. */
   readonly packages: NameTable;
   /** The distinct places that its classes came from. */
   readonly sources: string[];
   /** By package, one class that this loader's Java code has read from the image. It is only a cache. */
   readonly imagePackages = new Map<string, RuntimeClass>();
+  private readonly moduleNames: NameTable;
   private readonly objectSlot: Address;
   private lastSlot: Address;
   private unnamedModuleId: number;
@@ -60,6 +62,7 @@ export class Loader {
     this.isPermanent = this.isPrivileged || kind === 'app';
     this.dictionary = new NameTable(saved?.dictionary);
     this.packages = new NameTable(saved?.packages);
+    this.moduleNames = new NameTable(saved?.moduleNames);
     this.sources = saved?.sources.slice() ?? [];
     this.unnamedModuleId = saved?.unnamedModuleId ?? 0;
     this.lastSlot = saved?.lastSlot ?? 0;
@@ -104,6 +107,15 @@ export class Loader {
     return id === 0 ? this.unnamedModule : this.classes.modules.byId(id);
   }
 
+  hasModule(name: string): boolean {
+    return this.moduleNames.get(name.replaceAll('.', '/')) !== 0;
+  }
+
+  addModule({ id, name }: RuntimeModule, packages: readonly string[]): void {
+    this.moduleNames.set((name as string).replaceAll('.', '/'), id);
+    for (const packageName of packages) this.packages.set(packageName, id);
+  }
+
   /** The class or interface that this loader is recorded to have loaded under this name. It has no side effect. */
   findLoaded(name: string): RuntimeClass | undefined {
     const ref = this.dictionary.get(name) as ClassRef;
@@ -122,7 +134,11 @@ export class Loader {
 
   save(): SavedLoader {
     const { id, kind, objectSlot, lastSlot, unnamedModuleId, sources } = this;
-    const tables = { dictionary: this.dictionary.save(), packages: this.packages.save() };
+    const tables = {
+      dictionary: this.dictionary.save(),
+      packages: this.packages.save(),
+      moduleNames: this.moduleNames.save(),
+    };
     return { id, kind, objectSlot, lastSlot, unnamedModuleId, sources, ...tables };
   }
 

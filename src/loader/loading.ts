@@ -136,12 +136,12 @@ function checkForCircle(stage: LoadInProgress['stage'], loader: Loader, name: st
 }
 
 /** JVMS 5.3.1. A package of one of its modules is searched there, and any other on the appended path. */
-function* loadWithBootLoader(loader: Loader, name: string): Task<RuntimeClass | null> {
+export function* loadWithBootLoader(loader: Loader, name: string): Task<RuntimeClass | null> {
   const { bootPath, modules } = loader.classes;
   checkForCircle('supertype', loader, name);
   const packageName = packageOf(name);
   const moduleId = modules.isBaseDefined ? loader.packages.get(packageName) : JAVA_BASE_ID;
-  const module = moduleId === 0 ? null : (modules.byId(moduleId).name as string);
+  const module = moduleId === 0 ? null : modules.byId(moduleId).name;
   const found = module === null ? bootPath.findAppended(name) : bootPath.findPatch(module, name);
   if (found) return yield* defineClass(loader, found.bytes, { name, source: found.source });
   const resource = module !== null && bootPath.image.findClass(module, packageName, name);

@@ -121,7 +121,19 @@ export class Modules {
     return this.create(loader, UNNAMED, object);
   }
 
-  create(loader: Loader, description: ModuleDescription, object: Ref): RuntimeModule {
+  /** The classes of java.base come before its `java.lang.Module`, and are given it now. */
+  define(loader: Loader, description: ModuleDescription, object: Ref): RuntimeModule {
+    if (this.isBaseDefined) return this.create(loader, description, object);
+    const { classes } = this;
+    const base = this.byId(JAVA_BASE_ID);
+    base.description = description;
+    this.attach(base, object);
+    for (const cls of classes.all()) classes.heap.setRef(cls.ref, classes.classFields.module, object);
+    this.isBaseDefined = true;
+    return base;
+  }
+
+  private create(loader: Loader, description: ModuleDescription, object: Ref): RuntimeModule {
     const module = new RuntimeModule(this.nextId++, loader, description);
     this.modules.set(module.id, module);
     if (object !== NULL) this.attach(module, object);

@@ -5,6 +5,7 @@ import { checkClassAccess, checkMemberAccess, classDenial, memberDenial, needsNe
 import { constrainField, constrainMethod, imposesConstraints } from './constraints';
 import { methodNameIn } from './descriptions';
 import type { RaisedException } from './java-exception';
+import type { Loader } from './loader';
 import { findLoadedClass, hasSecurityManager, loadClass } from './loading';
 import { lookUpField, lookUpMethod } from './lookup';
 import type { Field, Method } from './members';
@@ -36,14 +37,14 @@ export function resolveClassIfLoaded(from: RuntimeClass, index: number): Runtime
 
 function* loadAndCheck(from: RuntimeClass, index: number): Task<RuntimeClass> {
   const cls = yield* loadClass(from.loader, from.file.pool.className(index), { kind: 'constant', from, index });
-  yield* checkPackageAccess(from, cls);
+  yield* checkPackageAccess(from, from.loader, cls);
   checkClassAccess(from, cls);
   return cls;
 }
 
 /** A security manager may bar the code of a protection domain from a package. */
-function* checkPackageAccess(from: RuntimeClass, cls: RuntimeClass): Task<void> {
-  const { classes, loader } = from;
+export function* checkPackageAccess(from: RuntimeClass, loader: Loader, cls: RuntimeClass): Task<void> {
+  const { classes } = from;
   if (loader.isBoot || !hasSecurityManager(classes)) return;
   const domain = from.protectionDomain;
   if (domain === NULL || cls.element.isPrimitive) return;

@@ -23,7 +23,7 @@ const enum HeaderWord {
 }
 
 /** The attributes of a location. Each starts with a byte of five bits of kind and three of length. */
-const enum Attribute {
+export const enum Attribute {
   end,
   module,
   parent,
@@ -32,6 +32,7 @@ const enum Attribute {
   offset,
   compressedSize,
   size,
+  count,
 }
 
 const MAGIC = 0xcafedada | 0;
@@ -86,9 +87,13 @@ export class Image {
       this.string(values[Attribute.parent]) === packageName &&
       this.string(values[Attribute.extension]) === 'class' &&
       this.string(values[Attribute.base]) === base;
-    if (!isMatch) return undefined;
+    return isMatch ? this.resourceAt(values) : undefined;
+  }
+
+  /** Takes the values of a location by `Attribute`. */
+  resourceAt(values: readonly number[]): Resource {
     const size = values[Attribute.compressedSize] || values[Attribute.size];
-    return { offset: bytes.length + values[Attribute.offset], size };
+    return { offset: this.index.bytes.length + values[Attribute.offset], size };
   }
 
   /** The contents of a class that stays loaded. They share their buffer with others, since each buffer is slow to make. */

@@ -1,0 +1,64 @@
+/** HotSpot maps the whole image for the library. We give it only the index, and read each resource when it is asked for. */
+import Long from 'long';
+import { NULL, type Ref } from '../../heap/layout';
+import { javaException } from '../../loader/java-exception';
+import { Attribute, DamagedImage, Image } from '../../loader/sources/image';
+import { RefField } from '../../runtime/fields';
+import { defineNatives } from '../../runtime/natives';
+import type { VM } from '../../runtime/vm';
+
+const READER = 'jdk/internal/jimage/BasicImageReader';
+const imagePath = new RefField(READER, 'name');
+const locationAttributes = new RefField('jdk/internal/jimage/ImageLocation', 'attributes');
+
+/** The VM's own image, and any other that a tool has opened. */
+class Images {
+  private readonly byPath = new Map<string, Image>();
+
+  constructor(private readonly vm: VM) {
+    const { image } = vm.classes.bootPath;
+    this.byPath.set(image.path, image);
+  }
+
+  at(path: Ref): Image {
+    const text = this.vm.strings.read(path);
+    let image = this.byPath.get(text);
+    if (!image) this.byPath.set(text, (image = new Image(this.vm.host.files, text)));
+    return image;
+  }
+}
+
+function readResource(vm: VM, reader: Ref, location: Ref): Ref {
+  if (location === NULL) throw javaException('java/lang/NullPointerException');
+  const { heap, memory } = vm;
+  const attributes = locationAttributes.get(vm, location);
+  const values = Array.from(
+    { length: Attribute.count },
+    (_, kind) => memory.int(heap.elementAddress(attributes, kind)) >>> 0,
+  );
+  const image = vm.state(Images).at(imagePath.get(vm, reader));
+  return heap.newBytes(image.readCopy(image.resourceAt(values)));
+}
+
+export const nativeImageBufferNatives = defineNatives('jdk/internal/jimage/NativeImageBuffer', {
+  *'static getNativeMap(Ljava/lang/String;)Ljava/nio/ByteBuffer;'(vm, path) {
+    let index: Uint8Array;
+    try {
+      index = vm.state(Images).at(path).indexBytes;
+    } catch (thrown) {
+      // The library then opens the file itself, and reports what is wrong with it.
+      if (thrown instanceof DamagedImage) return NULL;
+      throw thrown;
+    }
+    const address = vm.heap.native.allocate(index.length);
+    vm.memory.u8.set(index, address);
+    return yield* vm.construct('java/nio/DirectByteBuffer', '(JI)V', Long.fromInt(address), index.length);
+  },
+});
+
+export const imageReaderNatives = defineNatives(READER, {
+  'getResource(Ljdk/internal/jimage/ImageLocation;)[B': readResource,
+
+  'getResourceBuffer(Ljdk/internal/jimage/ImageLocation;)Ljava/nio/ByteBuffer;': (vm, self, location) =>
+    vm.callStatic<Ref>('java/nio/ByteBuffer', 'wrap', '([B)Ljava/nio/ByteBuffer;', readResource(vm, self, location)),
+});

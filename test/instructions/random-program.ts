@@ -1,4 +1,5 @@
 // Writes random but valid and terminating Java methods, to set the interpreter, the compiler and java against each other.
+import { SeededRandom } from './seeded-random';
 
 type Type = 'int' | 'long' | 'float' | 'double';
 
@@ -57,25 +58,10 @@ const RESULT = 'mix(mix(mix(mix(mix(mix(mix(int0, int1), long0), long1), float0)
 /** Methods below this number call no other, which bounds the running time. */
 const LEAVES = 6;
 
-class Generator {
+class Generator extends SeededRandom {
   private counters: string[] = [];
   private names = 0;
   private mayCall = false;
-
-  constructor(private state: number) {}
-
-  private below(limit: number): number {
-    this.state = (Math.imul(this.state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((this.state / 2 ** 32) * limit);
-  }
-
-  private pick<Item>(items: Item[]): Item {
-    return items[this.below(items.length)];
-  }
-
-  private oneOf(...choices: (() => string)[]): string {
-    return this.pick(choices)();
-  }
 
   private local(type: Type): string {
     return `${type}${this.below(2)}`;
@@ -219,7 +205,7 @@ class Generator {
 
 /** The source of a class Main that runs each of its random methods `rounds` times and prints a digest for each. */
 export function randomProgram(seed: number, methods: number, rounds: number): string {
-  const generator = new Generator(Math.imul(seed, 0x9e3779b1));
+  const generator = new Generator(seed);
   const numbers = Array.from({ length: methods }, (_, number) => number);
   return `public class Main {${SUPPORT}
     ${numbers.map((number) => generator.method(number)).join('\n')}

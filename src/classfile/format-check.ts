@@ -84,7 +84,7 @@ function checkOwnName(reader: Reader, expectedName: string | null): void {
   const name = reader.pool.className(reader.index(Tag.class, 'Invalid this class index %u in constant pool'));
   if (name[0] === '[') throw reader.error('Bad class name');
   if (expectedName !== null && name !== expectedName) {
-    throw new ClassFileError('NoClassDefFoundError', `${name} (wrong name: ${expectedName})`);
+    throw new ClassFileError('NoClassDefFoundError', `${expectedName} (wrong name: ${name})`);
   }
   reader.className = name;
 }

@@ -1,8 +1,12 @@
 import { readS4 } from '../bytes';
 import { instructionLength, Op, switchOperands, usesLocal } from '../opcodes';
 
+/** HotSpot has instructions of its own after `jsr_w`. It steps over them by these lengths, and refuses them later. */
+const RESERVED_LENGTHS = '1333333333333333331444243300231333121';
+
 /** The length of the instruction at `bci`. Not positive if it is no instruction. It may run past the end of the code. */
 export function checkedLength(code: Uint8Array, bci: number): number {
+  if (code[bci] > Op.jsr_w) return Number(RESERVED_LENGTHS[code[bci] - Op.jsr_w - 1] ?? 0);
   return code[bci] === Op.wide && !usesLocal(code[bci + 1]) ? 0 : instructionLength(code, bci);
 }
 

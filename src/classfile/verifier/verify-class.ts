@@ -22,20 +22,34 @@ export function* verifyClass<C extends ClassView<C>, S>(
   const { file } = subject;
   const name = hierarchy.hiddenName ?? file.name;
   const context = new ClassContext(subject, name, (other) => hierarchy.isInSamePackage(other as C));
+  const methods = inHotSpotOrder(file.methods);
   let failure: TypeCheckFailure | null = null;
   if (file.majorVersion >= Version.java6) {
     try {
-      return yield* verifyMethods(context, hierarchy, file.methods, TypeChecker);
+      return yield* verifyMethods(context, hierarchy, methods, TypeChecker);
     } catch (error) {
       if (!(error instanceof TypeCheckFailure) || file.majorVersion > Version.java6) throw error;
       failure = error;
     }
   }
   try {
-    yield* verifyMethods(context, hierarchy, file.methods.toReversed(), TypeInference);
+    yield* verifyMethods(context, hierarchy, methods.toReversed(), TypeInference);
   } catch (error) {
     throw failure && error instanceof ClassFileError ? new ClassFileError(error.name, failure.message) : error;
   }
+}
+
+/**
+ * The order decides which of two faults is reported. HotSpot's is that of the names' addresses in its
+ * memory, and all that is certain about those is that the names built into it come first.
+ */
+function inHotSpotOrder(methods: readonly MethodInfo[]): MethodInfo[] {
+  const ranks: MethodInfo[][] = [[], [], [], []];
+  for (const method of methods) {
+    const { name } = method;
+    ranks[name === '<init>' ? 0 : name === '<clinit>' ? 1 : name === 'main' ? 2 : 3].push(method);
+  }
+  return ranks[0].concat(ranks[1], ranks[2], ranks[3]);
 }
 
 function* verifyMethods<C extends ClassView<C>, S>(

@@ -26,6 +26,7 @@ export interface Details {
 }
 
 export const BAD_CODE = 'Error exists in the bytecode';
+export const BAD_STACK_MAP = 'Invalid stackmap specification.';
 
 /** A fault that a file of version 50 survives if type inference accepts it. */
 export class TypeCheckFailure extends ClassFileError {}

@@ -6,7 +6,7 @@ import { Op } from '../../opcodes';
 import type { ClassContext } from '../class-context';
 import type { InstructionStarts } from '../instruction-starts';
 import { appendSlots, isWideEnd, Kind, type Type } from '../types';
-import type { FailureReport, Frame } from './failure';
+import { BAD_STACK_MAP, type FailureReport, type Frame } from './failure';
 import { FrameKind, TypeTag } from './stack-map-format';
 
 const EMPTY: readonly Type[] = [];
@@ -33,7 +33,7 @@ export class StackMapReader {
     for (let count = this.u2(); frames.size < count;) {
       frame = this.readFrame(frame);
       if (!this.starts.has(frame.bci)) {
-        const details = { bci: 0, reason: 'Invalid stackmap specification.', current: frame };
+        const details = { bci: 0, reason: BAD_STACK_MAP, current: frame };
         throw this.report.verifyError('StackMapTable error: bad offset', details);
       }
       frames.set(frame.bci, frame);

@@ -22,7 +22,7 @@ import type { ClassContext } from '../class-context';
 import { areAscending, hasNonzeroPadding, InstructionStarts, isEmptyTableSwitch } from '../instruction-starts';
 import { elementOf, isArray, isArrayOf, Kind, OBJECT, primitiveOf, THROWABLE, type Type } from '../types';
 import { isAssignable } from './assignability';
-import { BAD_CODE, describeType, FailureReport, type Frame, notAssignable } from './failure';
+import { BAD_CODE, BAD_STACK_MAP, describeType, FailureReport, type Frame, notAssignable } from './failure';
 import {
   checkFieldAccess,
   checkInvocation,
@@ -145,7 +145,7 @@ export class TypeChecker {
     const offset = target - state.bci;
     if (Math.abs(offset) > MAX_JUMP) {
       const problem = `Illegal target of jump or branch (bci ${state.bci} + offset ${offset})`;
-      throw state.error(problem, 'Invalid stackmap specification.');
+      throw this.report.verifyError(problem, { bci: 0, reason: BAD_STACK_MAP, current: state.snapshot() });
     }
     const mismatch = state.mismatchWith(this.frameAt(target));
     if (mismatch) throw this.report.verifyError(`Inconsistent stackmap frames at branch target ${target}`, mismatch);
@@ -220,11 +220,10 @@ export class TypeChecker {
       case Op.tableswitch:
       case Op.lookupswitch:
         return this.checkSwitch(bci);
-      case Op.jsr:
-      case Op.jsr_w:
-      case Op.ret:
-        throw state.badCode(bytes[bci] === Op.wide ? 'Bad wide instruction' : `Bad instruction: ${op.toString(16)}`);
       default:
+        if (op === Op.jsr || op === Op.ret || op >= Op.jsr_w) {
+          throw state.badCode(bytes[bci] === Op.wide ? 'Bad wide instruction' : `Bad instruction: ${op.toString(16)}`);
+        }
         this.applyEffect(stackEffect(op));
         if (isBranch(op)) this.checkJump(branchTarget(bytes, bci));
     }
@@ -240,7 +239,7 @@ export class TypeChecker {
   }
 
   private popOperand(char: TypeChar | typeof REFERENCE): Type {
-    return char === REFERENCE ? this.state.popReference() : this.state.pop(primitiveOf(char));
+    return char === REFERENCE ? this.state.popReference() : this.state.popPrimitive(primitiveOf(char));
   }
 
   private invoke(op: Op): void {
@@ -273,7 +272,8 @@ export class TypeChecker {
     const kind = elementKind(op);
     const holdsReferences = kind === 'L';
     const value = primitiveOf(kind.charCodeAt(0));
-    if (op >= Op.iastore) state.pop(holdsReferences ? OBJECT : value);
+    if (op === Op.aastore) state.popSlot(OBJECT);
+    else if (op >= Op.iastore) state.popPrimitive(value);
     state.popSlot(Kind.int);
     const array = state.popReference();
     if (!isArrayOf(array, kind)) {
@@ -293,7 +293,7 @@ export class TypeChecker {
       }
       return;
     }
-    const value = this.popOperand(stackEffect(op).charCodeAt(0));
+    const value = op === Op.areturn ? state.popReference() : state.pop(primitiveOf(stackEffect(op).charCodeAt(0)));
     if (result !== Kind.top && isAssignable(context, value, result)) return;
     const problem = result === Kind.top ? 'Method does not expect a return value' : 'Bad return type';
     throw state.badOperand(problem, `${describeType(result)} (from method signature)`);

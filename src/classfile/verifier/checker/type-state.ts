@@ -45,13 +45,15 @@ export class TypeState {
   }
 
   pushSlot(type: Type): void {
-    if (this.size >= this.maxStack) throw this.error('Operand stack overflow', 'Exceeded max stack size.');
+    if (this.size >= this.maxStack) throw this.overflow();
     this.stack[this.size++] = type;
   }
 
   push(type: Type): void {
-    this.pushSlot(type);
-    if (type === Kind.long || type === Kind.double) this.pushSlot(endOf(type));
+    if (type !== Kind.long && type !== Kind.double) return this.pushSlot(type);
+    if (this.size + 2 > this.maxStack) throw this.overflow();
+    this.stack[this.size++] = type;
+    this.stack[this.size++] = endOf(type);
   }
 
   popAny(): Type {
@@ -69,6 +71,14 @@ export class TypeState {
 
   pop(expected: Type): Type {
     if (expected === Kind.long || expected === Kind.double) this.popSlot(endOf(expected));
+    return this.popSlot(expected);
+  }
+
+  /** Like `pop`, for the instructions at which HotSpot looks at both slots of a long before it complains. */
+  popPrimitive(expected: Kind): Type {
+    if (!isWide(expected)) return this.popSlot(expected);
+    this.popAny();
+    // The second slot cannot be wrong if the first is right.
     return this.popSlot(expected);
   }
 
@@ -170,6 +180,10 @@ export class TypeState {
   badOperand(problem: string, expected?: string): ClassFileError {
     const actual = `${describeType(this.stack[this.size])} (current frame, stack[${this.size}])`;
     return this.error(problem, expected ? notAssignable(actual, expected) : `Invalid type: ${actual}`);
+  }
+
+  private overflow(): ClassFileError {
+    return this.error('Operand stack overflow', 'Exceeded max stack size.');
   }
 
   private findMismatch(target: Frame, stack: Type[], size: number, thisUninitialized: boolean): Mismatch | null {

@@ -243,11 +243,16 @@ export class Step implements FlowState {
   private accessField(op: Op, index: number): void {
     const { owner } = this;
     const type = typeOf(owner.pool.descriptor(index));
-    const value = op === Op.putfield || op === Op.putstatic ? this.pop(type) : null;
+    // Where a constructor assigns a field of its own class early, `this` may be the value too.
+    const popOperand = (expected: Type): Type => {
+      const isThis = typeof expected === 'string' && this.stack.at(-1) === Kind.uninitializedThis;
+      if (!isThis || op !== Op.putfield || !owner.isOwnField(index)) return this.pop(expected);
+      this.stack.pop();
+      return owner.name;
+    };
+    const value = op === Op.putfield || op === Op.putstatic ? popOperand(type) : null;
     if (op >= Op.getfield) {
-      const isEarlyWrite = value !== null && this.stack.at(-1) === Kind.uninitializedThis && owner.isOwnField(index);
-      if (isEarlyWrite) this.stack.pop();
-      const receiver = isEarlyWrite ? owner.name : this.popObject();
+      const receiver = popOperand(owner.name);
       this.require(receiver, owner.ownerAt(index), 'Incompatible type for getting or setting field');
       if (owner.needsOwnReceiver(index)) this.require(receiver, owner.name, BAD_PROTECTED);
     }

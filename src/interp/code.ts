@@ -1,7 +1,7 @@
 import type { Address } from '../heap/layout';
 import type { Memory } from '../heap/memory';
 import { INSTRUCTIONS, type Instruction } from './instructions';
-import { CodeWord, HandlerEntry, IndexEntry } from './layout';
+import { CallLayout, CodeWord, HandlerEntry, IndexEntry } from './layout';
 import { LONGEST_SEQUENCE, type SequenceNode } from './superinstructions';
 
 export interface Handler {
@@ -41,6 +41,10 @@ export class RegisterCode {
     return this.word(CodeWord.instructionCount);
   }
 
+  get shape(): number {
+    return this.word(CodeWord.shape);
+  }
+
   get handlerCount(): number {
     return this.word(CodeWord.handlerCount);
   }
@@ -59,6 +63,16 @@ export class RegisterCode {
 
   instructionAt(index: number): Instruction {
     return INSTRUCTIONS[this.memory.u16[(this.entryAt(index) + IndexEntry.opcode) >> 1]];
+  }
+
+  /** Where an instruction has its link. It need not be aligned. */
+  linkAddress(index: number): Address {
+    const instruction = this.instructionAt(index);
+    return this.pcAt(index) + (instruction.call ? CallLayout.link : instruction.bytes - 4);
+  }
+
+  linkAt(index: number): number {
+    return this.memory.view.getInt32(this.linkAddress(index), true);
   }
 
   /** The index of the instruction that holds the byte at `pc`. */

@@ -42,7 +42,7 @@ export const enum Global {
   stackLimit = INTERPRETER_GLOBALS + 12,
   /** Compiled code counts this down on calls and back edges. Below zero, the time slice is over. */
   fuel = INTERPRETER_GLOBALS + 16,
-  /** The running thread's lock stack: the objects that it holds, above a zero word. */
+  /** The running thread's lock stack: the objects that it holds, above an empty `LockEntry`. */
   lockTop = INTERPRETER_GLOBALS + 20,
   lockLimit = INTERPRETER_GLOBALS + 24,
   currentThread = INTERPRETER_GLOBALS + 28,
@@ -54,14 +54,20 @@ export const enum Global {
   receiverClass = INTERPRETER_GLOBALS + 48,
   /** The method `MethodHandle.invokeBasic`, which has no code because its signature is that of each call. */
   invokeBasic = INTERPRETER_GLOBALS + 52,
+  /** Two words for `CallSites`. */
+  callSites = INTERPRETER_GLOBALS + 56,
   /** The offsets of `LibraryField`s. */
   libraryFields = INTERPRETER_GLOBALS + 128,
   /** Instructions that belong to no method: see `Stub`. */
   stubs = INTERPRETER_GLOBALS + 512,
 }
 
-/** Marks an entry of a lock stack whose object is also further down. */
-export const RECURSIVE_LOCK = 1;
+export const enum LockEntry {
+  object = 0,
+  /** `Status.locked` if the object is also further down, and otherwise zero. */
+  isRecursive = 4,
+  bytes = 8,
+}
 
 export const enum Stub {
   /** A return pc that leaves the loop, with the result in register 0. */
@@ -109,7 +115,9 @@ export const enum CodeWord {
   older = 28,
   /** A set of `CodeFlag`. */
   flags = 32,
-  headerBytes = 36,
+  /** The id of the method's `Shape`. */
+  shape = 36,
+  headerBytes = 40,
 }
 
 /** What a stack walk needs to know of a frame, so that it need not look at the class file. */
@@ -177,6 +185,7 @@ export const enum CacheEntry {
   target = 4,
   /** Hits, which decay with each miss, so that frequent receivers stay. */
   weight = 8,
+  bytes = 12,
 }
 
 /** The table of selected methods: open addressing by receiver class and resolved method. */

@@ -56,7 +56,8 @@ export class Executor {
       }
       if (request !== UNWIND && collector.wanted) collector.makeRoom(0);
       if (request) this.step(thread, undefined, false);
-      else if (vm.scheduler.sliceIsOver) return vm.profiler?.sample(thread);
+      else if (vm.scheduler.sliceIsOver) return;
+      else if (thread.isSuspended) this.start(thread, vm.threads.awaitResume());
       else if (thread.stopWith && !thread.entering)
         this.raise(thread, vm.threads.takeStop(), thread.handles.length - 1);
       else this.runJava(thread);

@@ -4,7 +4,7 @@
  */
 import type { Handle } from '../heap/handles';
 import { Header, Status, type Address, type Ref } from '../heap/layout';
-import { Global, RECURSIVE_LOCK } from '../interp/layout';
+import { Global, LockEntry } from '../interp/layout';
 import { javaException, type RaisedException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
 import { threadStatus } from './scheduler';
@@ -35,10 +35,10 @@ export class Monitors {
 
   /** The objects that a thread has locked, outermost first. One that it is waiting on is among them. */
   locksOf(thread: JavaThread): Ref[] {
+    const { memory } = this.vm;
     const locks: Ref[] = [];
-    for (let at = thread.lockStack + 4; at < this.topOf(thread); at += 4) {
-      const entry = this.vm.memory.ref(at);
-      if ((entry & RECURSIVE_LOCK) === 0) locks.push(entry);
+    for (let at = thread.lockStack + LockEntry.bytes; at < this.topOf(thread); at += LockEntry.bytes) {
+      if (memory.int(at + LockEntry.isRecursive) === 0) locks.push(memory.ref(at + LockEntry.object));
     }
     return locks;
   }
@@ -56,11 +56,11 @@ export class Monitors {
 
   *enter(object: Ref): Task<void> {
     const { thread } = this.vm;
-    if (this.holds(object)) return thread.pushLock(object | RECURSIVE_LOCK);
-    if (this.tryLock(object)) return thread.pushLock(object);
+    if (this.holds(object)) return thread.pushLock(object, true);
+    if (this.tryLock(object)) return thread.pushLock(object, false);
     const monitor = this.use(object);
     yield* this.acquire(monitor);
-    thread.pushLock(monitor.object.ref);
+    thread.pushLock(monitor.object.ref, false);
     this.stopUsing(monitor);
   }
 
@@ -68,9 +68,9 @@ export class Monitors {
     const { memory, thread } = this.vm;
     const at = this.entryOf(thread, object);
     if (at === 0) throw notOwner(null);
-    const isLast = (memory.int(at) & RECURSIVE_LOCK) === 0;
-    const top = memory.int(Global.lockTop) - 4;
-    if (at < top) memory.copy(at, at + 4, top - at);
+    const isLast = memory.int(at + LockEntry.isRecursive) === 0;
+    const top = memory.int(Global.lockTop) - LockEntry.bytes;
+    if (at < top) memory.copy(at, at + LockEntry.bytes, top - at);
     memory.setInt(Global.lockTop, top);
     if (isLast) this.unlock(object);
   }
@@ -85,8 +85,8 @@ export class Monitors {
     }
   }
 
-  /** `Object.wait`, but for the interrupt's exception. The lock stack keeps its entries meanwhile. */
-  *wait(object: Ref, millis: number | undefined): Task<void> {
+  /** `Object.wait`, but for the interrupt's exception. Returns whether it was notified. The lock stack keeps its entries. */
+  *wait(object: Ref, millis: number | undefined): Task<boolean> {
     const { vm } = this;
     const { thread } = vm;
     const monitor = this.use(object);
@@ -95,10 +95,11 @@ export class Monitors {
     thread.blockedOn = monitor.object;
     const status = millis === undefined ? ThreadStatus.waiting : ThreadStatus.timedWaiting;
     yield* vm.scheduler.block({ status, millis, interruptible: true });
-    monitor.waiters.delete(thread);
+    const wasNotified = !monitor.waiters.delete(thread);
     monitor.entrants.delete(thread);
     yield* this.acquire(monitor);
     this.stopUsing(monitor);
+    return wasNotified;
   }
 
   /** Moves waiters to the queue for the lock, which the running thread holds. */
@@ -106,11 +107,12 @@ export class Monitors {
     const { vm } = this;
     this.requireOwner(object);
     const monitor = this.find(object);
-    for (const waiter of monitor?.waiters ?? []) {
-      (monitor as Monitor).waiters.delete(waiter);
+    if (!monitor) return;
+    for (const waiter of monitor.waiters) {
       // One that has timed out or been interrupted must not use up the notification.
       if (!waiter.isBlocked) continue;
-      this.queue(monitor as Monitor, waiter, false);
+      monitor.waiters.delete(waiter);
+      this.queue(monitor, waiter, false);
       waiter.isInterruptible = false;
       threadStatus.set(vm, waiter.object, ThreadStatus.blocked);
       if (!all) return;
@@ -166,7 +168,7 @@ export class Monitors {
     }
   }
 
-  private topOf(thread: JavaThread): Address {
+  topOf(thread: JavaThread): Address {
     const { memory } = this.vm;
     return thread === this.vm.thread ? memory.int(Global.lockTop) : thread.lockTop;
   }
@@ -174,8 +176,8 @@ export class Monitors {
   /** The address of the object's innermost entry in the lock stack, or zero. */
   private entryOf(thread: JavaThread, object: Ref): Address {
     const { i32 } = this.vm.memory;
-    for (let at = this.topOf(thread) - 4; at > thread.lockStack; at -= 4) {
-      if ((i32[at >> 2] & ~RECURSIVE_LOCK) === object) return at;
+    for (let at = this.topOf(thread) - LockEntry.bytes; at > thread.lockStack; at -= LockEntry.bytes) {
+      if (i32[(at + LockEntry.object) >> 2] === object) return at;
     }
     return 0;
   }

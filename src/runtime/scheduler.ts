@@ -42,6 +42,11 @@ export class Scheduler {
     this.lastTurn = vm.host.monotonicMillis();
   }
 
+  /** Whether any thread but the running one could run. */
+  get hasRunnable(): boolean {
+    return this.firstRunnable !== null;
+  }
+
   /** Blocks the running thread until `wake` is called for it or the time is up. */
   *block({ status, millis, interruptible = false }: Block = {}): Task<void> {
     const { vm } = this;
@@ -111,11 +116,13 @@ export class Scheduler {
     if (thread !== vm.thread) vm.quickener.revertProvisional();
     this.running = vm.thread = thread;
     thread.install();
+    vm.profiler?.startSlice(now);
     try {
       vm.executor.run(thread);
     } catch (error) {
       return vm.lifecycle.crash(error);
     }
+    vm.profiler?.endSlice(thread);
     thread.uninstall();
     this.running = null;
     if (thread.tasks.length === 0) vm.threads.finished(thread);

@@ -1,8 +1,8 @@
 import type { TypeChar } from '../classfile/descriptors';
 import type { Handle } from '../heap/handles';
 import type { Heap } from '../heap/heap';
-import { NULL, type Address, type Ref } from '../heap/layout';
-import { Frame, Global, STACK_SLACK_BYTES } from '../interp/layout';
+import { NULL, Status, type Address, type Ref } from '../heap/layout';
+import { Frame, Global, LockEntry, STACK_SLACK_BYTES } from '../interp/layout';
 import type { Suspension, Task } from '../loader/task';
 
 /** The values of `Thread.threadStatus`, which are sets of JVMTI's state bits. */
@@ -65,6 +65,8 @@ export class JavaThread {
   timerIndex = -1;
   nextRunnable: JavaThread | null = null;
   isDaemon = false;
+  /** By `Thread.suspend`. */
+  isSuspended = false;
   /** An exception that `Thread.stop` wants thrown here. */
   stopWith: Handle | null = null;
   /** Whether the stack may refer to the nursery. */
@@ -81,7 +83,7 @@ export class JavaThread {
     this.stack = heap.native.allocate(this.stackBytes);
     this.fp = this.stack + Frame.headerBytes;
     this.lockStack = heap.native.allocate(FIRST_LOCK_BYTES);
-    this.lockTop = this.lockStack + 4;
+    this.lockTop = this.lockStack + LockEntry.bytes;
     this.lockLimit = this.lockStack + FIRST_LOCK_BYTES;
   }
 
@@ -136,7 +138,7 @@ export class JavaThread {
   }
 
   /** Pushes onto the running thread's lock stack. */
-  pushLock(entry: number): void {
+  pushLock(object: Ref, isRecursive: boolean): void {
     const { memory, native } = this.heap;
     let top = memory.int(Global.lockTop);
     if (top === this.lockLimit) {
@@ -145,8 +147,9 @@ export class JavaThread {
       top = this.lockStack + bytes;
       memory.setInt(Global.lockLimit, (this.lockLimit = top + bytes));
     }
-    memory.setInt(top, entry);
-    memory.setInt(Global.lockTop, top + 4);
+    memory.setInt(top + LockEntry.object, object);
+    memory.setInt(top + LockEntry.isRecursive, isRecursive ? Status.locked : 0);
+    memory.setInt(Global.lockTop, top + LockEntry.bytes);
   }
 
   releaseHandles(first: number): void {

@@ -31,6 +31,7 @@ export class Threads {
   peakCount = 0;
   private readonly byId = new Map<number, JavaThread>();
   private readonly initializationWaiters = new Map<ClassRef, JavaThread[]>();
+  private readonly suspended = new Set<JavaThread>();
   private userThreads = 0;
   private mainAwaitsOthers = false;
 
@@ -149,6 +150,21 @@ export class Threads {
     thread.stopWith = vm.heap.handles.strong(throwable);
     if (thread === vm.thread) vm.executor.mustUnwind = true;
     else if (thread.isInterruptible) vm.scheduler.wake(thread);
+  }
+
+  suspend(thread: JavaThread): void {
+    thread.isSuspended = true;
+    if (thread === this.vm.thread) this.vm.executor.mustUnwind = true;
+  }
+
+  resume(thread: JavaThread): void {
+    thread.isSuspended = false;
+    if (this.suspended.delete(thread)) this.vm.scheduler.wake(thread);
+  }
+
+  *awaitResume(): Task<void> {
+    this.suspended.add(this.vm.thread);
+    yield* this.vm.scheduler.block();
   }
 
   takeStop(): ThrownException {

@@ -30,6 +30,7 @@ import { Scheduler } from './scheduler';
 import { CallRequest, SAFEPOINT, suspend, UNWIND } from './suspensions';
 import type { JavaThread } from './thread';
 import { Threads } from './threads';
+import { Tiers } from './tiers';
 import { isReference, signatureOf, type JavaValue } from './values';
 
 /** One virtual machine. This is what natives and the layers above work with. */
@@ -45,6 +46,7 @@ export class VM implements LoaderRuntime {
   readonly executor = new Executor(this);
   readonly monitors = new Monitors(this);
   readonly lifecycle = new Lifecycle(this);
+  readonly tiers: Tiers;
   readonly scheduler: Scheduler;
   readonly threads: Threads;
   readonly profiler: Profiler | undefined;
@@ -73,6 +75,7 @@ export class VM implements LoaderRuntime {
     this.classes = new Classes({ heap, strings: this.strings, files: host.files, options, runtime: this });
     this.interpreter = new Interpreter(this.classes, (trap, fp, pc) => this.executor.trap(trap, fp, pc));
     this.methods = new Methods(this);
+    this.tiers = new Tiers(this);
     this.scheduler = new Scheduler(this);
     this.threads = new Threads(this);
     this.thread = this.threads.main;

@@ -2,7 +2,7 @@ import { Op } from '../../classfile/opcodes';
 import { ClassWord, Header, Status } from '../../heap/layout';
 import { i32 } from '../../wasm';
 import { Kind } from '../kinds';
-import { Global, RECURSIVE_LOCK, Trap } from '../layout';
+import { Global, LockEntry, Trap } from '../layout';
 import { define, link, ref, Role } from './define';
 import { allocate, isInstance, isSubtype } from './memory-access';
 import { unresolved } from './unresolved';
@@ -56,36 +56,33 @@ export const monitorEnter = define('monitorenter', Kind.void, [ref], (on, object
   on.checkNull(object);
   const top = on.let(i32.load(Global.lockTop));
   const status = on.let(i32.load(object, Header.status));
+  const isLocked = i32.and(status, Status.locked);
   on.trap(i32.eq(top, i32.load(Global.lockLimit)), Trap.monitorEnter);
-  fn.if(
-    i32.and(status, Status.locked),
-    () => {
-      const cursor = on.variable(top);
-      fn.loop((next) => {
-        fn.set(cursor, i32.sub(cursor, 4));
-        const held = on.let(i32.load(cursor));
-        on.trap(i32.eqz(held), Trap.monitorEnter);
-        fn.branchIf(i32.ne(i32.and(held, ~RECURSIVE_LOCK), object), next);
-      });
-      fn.store(top, i32.or(object, RECURSIVE_LOCK));
-    },
-    () => {
-      fn.store(object, i32.or(status, Status.locked), Header.status);
-      fn.store(top, object);
-    },
-  );
-  fn.store(Global.lockTop, i32.add(top, 4));
+  fn.if(isLocked, () => {
+    const cursor = on.variable(top);
+    fn.loop((next) => {
+      fn.set(cursor, i32.sub(cursor, LockEntry.bytes));
+      const held = on.let(i32.load(cursor, LockEntry.object));
+      on.trap(i32.eqz(held), Trap.monitorEnter);
+      fn.branchIf(i32.ne(held, object), next);
+    });
+  });
+  fn.store(object, i32.or(status, Status.locked), Header.status);
+  fn.store(top, object, LockEntry.object);
+  fn.store(top, isLocked, LockEntry.isRecursive);
+  fn.store(Global.lockTop, i32.add(top, LockEntry.bytes));
 });
 
 export const monitorExit = define('monitorexit', Kind.void, [ref], (on, object) => {
   const { fn } = on;
   on.checkNull(object);
-  const top = on.let(i32.sub(i32.load(Global.lockTop), 4));
-  const held = on.let(i32.load(top));
-  fn.if(i32.ne(held, i32.or(object, RECURSIVE_LOCK)), () => {
-    const status = on.let(i32.load(object, Header.status));
-    on.trap(i32.or(i32.xor(held, object), i32.and(status, Status.contended)), Trap.monitorExit);
-    fn.store(object, i32.and(status, ~Status.locked), Header.status);
-  });
+  const top = on.let(i32.sub(i32.load(Global.lockTop), LockEntry.bytes));
+  const status = on.let(i32.load(object, Header.status));
+  on.trap(
+    i32.or(i32.xor(i32.load(top, LockEntry.object), object), i32.and(status, Status.contended)),
+    Trap.monitorExit,
+  );
+  // A recursive entry holds the very bit that has to stay.
+  fn.store(object, i32.or(i32.and(status, ~Status.locked), i32.load(top, LockEntry.isRecursive)), Header.status);
   fn.store(Global.lockTop, top);
 });

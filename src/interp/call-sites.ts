@@ -1,0 +1,64 @@
+import type { Heap } from '../heap/heap';
+import type { Address } from '../heap/layout';
+import { CacheEntry, CallSite } from './layout';
+
+const SITES_PER_CHUNK = 255;
+const CHUNK_BYTES = (SITES_PER_CHUNK + 1) * CallSite.bytes;
+
+/** Two words of `Global`: the newest chunk and the first free site. */
+const enum PoolWord {
+  newestChunk = 0,
+  freeList = 4,
+}
+
+/** Allocates `CallSite` blocks in chunks, so that all inline caches can be found when classes are unloaded. */
+export class CallSites {
+  constructor(
+    private readonly heap: Heap,
+    private readonly words: Address,
+  ) {}
+
+  allocate(method: Address, appendix: Address = 0): Address {
+    const { memory } = this.heap;
+    if (memory.int(this.words + PoolWord.freeList) === 0) this.addChunk();
+    const site = memory.int(this.words + PoolWord.freeList);
+    memory.setInt(this.words + PoolWord.freeList, memory.int(site + CallSite.method));
+    memory.setInt(site + CallSite.method, method);
+    memory.setInt(site + CallSite.appendix, appendix);
+    return site;
+  }
+
+  free(site: Address): void {
+    const { memory } = this.heap;
+    memory.fill(site, CallSite.bytes, 0);
+    this.addToFreeList(site);
+  }
+
+  forgetClasses(dead: ReadonlySet<number>): void {
+    const { memory } = this.heap;
+    for (let chunk = memory.int(this.words + PoolWord.newestChunk); chunk !== 0; chunk = memory.int(chunk)) {
+      for (let site = chunk + CallSite.bytes; site < chunk + CHUNK_BYTES; site += CallSite.bytes) {
+        for (let cache = site + CallSite.firstCache; cache < site + CallSite.bytes; cache += CacheEntry.bytes) {
+          const type = memory.int(cache + CacheEntry.class);
+          if (type !== 0 && dead.has(type)) memory.fill(cache, CacheEntry.bytes, 0);
+        }
+      }
+    }
+  }
+
+  /** The place of a chunk's first site holds the link to the chunk before. */
+  private addChunk(): void {
+    const { memory, native } = this.heap;
+    const chunk = native.allocate(CHUNK_BYTES);
+    memory.setInt(chunk, memory.int(this.words + PoolWord.newestChunk));
+    memory.setInt(this.words + PoolWord.newestChunk, chunk);
+    for (let site = chunk + CHUNK_BYTES - CallSite.bytes; site > chunk; site -= CallSite.bytes)
+      this.addToFreeList(site);
+  }
+
+  private addToFreeList(site: Address): void {
+    const { i32 } = this.heap.memory;
+    i32[(site + CallSite.method) >> 2] = i32[(this.words + PoolWord.freeList) >> 2];
+    i32[(this.words + PoolWord.freeList) >> 2] = site;
+  }
+}

@@ -1,0 +1,119 @@
+import type { Heap } from '../heap/heap';
+import type { Address } from '../heap/layout';
+import type { Classes } from '../loader/classes';
+import type { RuntimeClass } from '../loader/runtime-class';
+import { CallSites } from './call-sites';
+import { RegisterCode } from './code';
+import { DispatchTable } from './dispatch-table';
+import { CodeFlow } from './flow';
+import { HELPERS } from './helpers';
+import { Dispatch, enter, enterInterpreted, leave, returnValue, returnVoid, type Instruction } from './instructions';
+import { Kind, Shapes } from './kinds';
+import { CodeWord, Global, MethodWord, Stub, type Trap } from './layout';
+import { LIBRARY_FIELDS, offsetWord } from './library-fields';
+import { generateLoop } from './loop';
+import { sequenceTree, type SequenceNode } from './superinstructions';
+import { Translator } from './translate/translator';
+
+export type TrapHandler = (trap: Trap, fp: Address, pc: Address) => Address;
+
+/** One VM's dispatch loop, and the register code that it runs. */
+export class Interpreter {
+  /** See `loop.ts`. */
+  readonly run: (fp: Address, pc: Address, budget: number) => Address;
+  /** What a module of compiled code may import. */
+  readonly imports: WebAssembly.ModuleImports;
+  readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 1 });
+  readonly shapes = new Shapes();
+  readonly translator: Translator;
+  readonly dispatchTable: DispatchTable;
+  readonly callSites: CallSites;
+  private readonly heap: Heap;
+  private readonly flows = new Map<Address, CodeFlow>();
+  private readonly publishedOwners = new Set<string>();
+  private knownSequences: SequenceNode | null = null;
+
+  constructor(
+    private readonly classes: Classes,
+    trap: TrapHandler,
+  ) {
+    const heap = (this.heap = classes.heap);
+    const vm: WebAssembly.ModuleImports = { memory: heap.memory.wasm, table: this.table, trap };
+    for (const { name, imported } of HELPERS) if (imported) vm[name] = imported;
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(generateLoop()), { vm });
+    this.run = exports.run as Interpreter['run'];
+    this.imports = { ...vm, ...exports };
+    this.table.set(0, exports.interpret);
+    this.translator = new Translator(classes, this.shapes);
+    this.dispatchTable = new DispatchTable(heap);
+    this.callSites = new CallSites(heap, Global.callSites);
+    if (heap.memory.int(Global.booleanArrayClass) === 0) this.writeGlobals();
+    classes.unloadListeners.push((dead) => this.unload(dead));
+  }
+
+  get sequences(): SequenceNode {
+    return (this.knownSequences ??= sequenceTree());
+  }
+
+  code(entry: Address): RegisterCode {
+    return new RegisterCode(this.heap.memory, entry);
+  }
+
+  flow(entry: Address): CodeFlow {
+    let flow = this.flows.get(entry);
+    if (!flow) this.flows.set(entry, (flow = new CodeFlow(this.code(entry), this.shapes)));
+    return flow;
+  }
+
+  /** Rewrites an instruction and its link. */
+  quicken(code: RegisterCode, index: number, instruction: Instruction, link: number): void {
+    code.memory.view.setInt32(code.linkAddress(index), link, true);
+    code.rewrite(index, instruction, this.sequences);
+  }
+
+  /** Tells generated code the offsets of the `LibraryField`s of a package, before it first needs them. */
+  publishOffsets(packageName: string): void {
+    if (this.publishedOwners.has(packageName)) return;
+    this.publishedOwners.add(packageName);
+    const { classes, heap } = this;
+    LIBRARY_FIELDS.forEach(([className, name], field) => {
+      if (className.slice(0, className.lastIndexOf('/')) !== packageName) return;
+      if (heap.memory.int(offsetWord(field)) === 0)
+        heap.memory.setInt(offsetWord(field), classes.offsetOf(className, name));
+    });
+  }
+
+  private writeGlobals(): void {
+    const { memory } = this.heap;
+    memory.setInt(Global.booleanArrayClass, this.classes.boot('[Z').ref);
+    memory.setShort(Stub.leave, leave.opcode);
+    memory.setShort(Stub.enter, enter.opcode);
+    memory.setShort(Stub.enterInterpreted, enterInterpreted.opcode);
+    [returnVoid, returnValue[Kind.int], returnValue[Kind.long]].forEach((instruction, slots) =>
+      memory.setShort(Stub.returns + 4 * slots, instruction.opcode),
+    );
+  }
+
+  private unload(dead: readonly RuntimeClass[]): void {
+    const { memory } = this.heap;
+    const refs = new Set<number>(dead.map((cls) => cls.ref));
+    this.dispatchTable.removeClasses(refs);
+    this.callSites.forgetClasses(refs);
+    for (const method of dead.flatMap((cls) => cls.methodAddresses)) {
+      for (let entry = memory.int(method + MethodWord.newestCode); entry !== 0;) entry = this.free(this.code(entry));
+    }
+  }
+
+  /** Returns the method's next older code. */
+  private free(code: RegisterCode): Address {
+    const older = code.word(CodeWord.older);
+    for (let index = 0; index < code.length; index++) {
+      const dispatch = code.instructionAt(index).call?.dispatch;
+      if (dispatch !== Dispatch.virtual && dispatch !== Dispatch.appendix) continue;
+      this.callSites.free(code.linkAt(index));
+    }
+    this.flows.delete(code.entry);
+    this.heap.native.free(code.entry - CodeWord.headerBytes);
+    return older;
+  }
+}

@@ -1,5 +1,8 @@
 import type { NativeClass } from '../runtime/natives';
 import { phantomReferenceNatives, referenceNatives } from './java.lang.ref/Reference';
+import { arrayCopyNatives } from './java.lang/ArrayCopy';
+import { throwableNatives } from './java.lang/Throwable';
+import { parkNatives } from './jdk.internal.misc/UnsafePark';
 import { objectNatives } from './java.lang/Object';
 import { runtimeMemoryNatives } from './java.lang/RuntimeMemory';
 import { threadNatives } from './java.lang/Thread';
@@ -8,6 +11,9 @@ import { threadNatives } from './java.lang/Thread';
 export const NATIVES: readonly NativeClass[] = [
   objectNatives,
   threadNatives,
+  throwableNatives,
+  arrayCopyNatives,
+  parkNatives,
   runtimeMemoryNatives,
   referenceNatives,
   phantomReferenceNatives,

@@ -1,7 +1,7 @@
 import { Op } from '../../classfile/opcodes';
 import { i32, type Expr, type I32 } from '../../wasm';
 import { Kind, kindOfStorage, type Storage } from '../kinds';
-import { define, link, perKind, ref, REGISTER, Role, type Site } from './define';
+import { define, Instruction, link, perKind, ref, REGISTER, Role, type Site } from './define';
 import { loadValue, perStorage, storeValue } from './memory-access';
 import { unresolved } from './unresolved';
 
@@ -37,8 +37,12 @@ export const getStatic = perStorage('getstatic', 'load', (name, storage, twin) =
 );
 
 /** A `getstatic` of a value that will not change: a final field of an initialised class, or a constant slot. */
-export const getConstant = getStatic.map((twin) =>
-  define(twin.name.replace('static', 'const'), twin.result, twin.inputs, twin.emit, { role: Role.getConstant, twin }),
+export const getConstant = getStatic.map(
+  (twin) =>
+    new Instruction(twin.name.replace('static', 'const'), twin.result, twin.inputs, twin.emit, {
+      role: Role.getConstant,
+      twin,
+    }),
 );
 
 export const putStatic = perStorage('putstatic', 'store', (name, storage, twin) =>

@@ -6,6 +6,11 @@ import { parkNatives } from './jdk.internal.misc/UnsafePark';
 import { objectNatives } from './java.lang/Object';
 import { runtimeMemoryNatives } from './java.lang/RuntimeMemory';
 import { threadNatives } from './java.lang/Thread';
+import { classForNameNatives, classLoaderNatives } from './java.lang/ClassLoader';
+import { moduleNatives } from './java.lang/Module';
+import { imageReaderNatives, nativeImageBufferNatives } from './jdk.internal.jimage/BasicImageReader';
+import { bootLoaderNatives } from './jdk.internal.loader/BootLoader';
+import { nativeLibrariesNatives } from './jdk.internal.loader/NativeLibraries';
 
 /** Every method of the class library that is written in TypeScript. */
 export const NATIVES: readonly NativeClass[] = [
@@ -17,4 +22,11 @@ export const NATIVES: readonly NativeClass[] = [
   runtimeMemoryNatives,
   referenceNatives,
   phantomReferenceNatives,
+  classLoaderNatives,
+  classForNameNatives,
+  moduleNatives,
+  bootLoaderNatives,
+  nativeLibrariesNatives,
+  nativeImageBufferNatives,
+  imageReaderNatives,
 ];

@@ -60,7 +60,8 @@ ENOTCONN 107 Transport endpoint is not connected
 ETIMEDOUT 110 Connection timed out
 ECONNREFUSED 111 Connection refused
 EHOSTUNREACH 113 No route to host
-EDQUOT 122 Disk quota exceeded`;
+EDQUOT 122 Disk quota exceeded
+ECANCELED 125 Operation canceled`;
 
 function lookUp(pattern: string): RegExpExecArray | null {
   return new RegExp(`^${pattern} (.*)$`, 'm').exec(ERRORS);

@@ -1,3 +1,4 @@
+import type { BigIntStats, Stats } from 'node:fs';
 import { builtin, fs } from './builtins';
 import type { Descriptor } from './descriptor';
 import { errorCode, systemError } from './errors';
@@ -20,6 +21,9 @@ export const enum Open {
   noFollow = 0o400000,
   sync = 0o4010000,
 }
+
+export type FileStatus = Stats;
+export type ExactStatus = BigIntStats;
 
 export const DEFAULT_FILE_MODE = 0o666;
 

@@ -49,6 +49,10 @@ export function attempt<T>(call: () => T): T | undefined {
   }
 }
 
+export function succeeds(call: () => void): boolean {
+  return attempt(() => (call(), true)) ?? false;
+}
+
 /** The file system as seen from a VM's working directory. Failures are system errors. */
 export class Files {
   readonly mappings = new Mappings();

@@ -1,4 +1,6 @@
 import { DescriptorTable } from './descriptor';
+import { FileLocks } from './file-locks';
+import { isTerminal } from './file-system';
 import { Files } from './files';
 import { type InputSource, type OutputSink, ProcessOutput, SinkOutput, standardInput } from './standard-streams';
 
@@ -23,13 +25,16 @@ export class Host {
   readonly ownsProcess: boolean;
   readonly descriptors: DescriptorTable;
   readonly files: Files;
+  readonly locks = new FileLocks();
   private readonly outputs: readonly (ProcessOutput | SinkOutput)[];
+  private readonly replaced: readonly boolean[];
   private readonly cleanUps = new Set<() => void>();
 
   constructor(options: HostOptions = {}) {
     this.env = options.env ?? process.env;
     this.cwd = options.cwd ?? process.cwd();
     this.ownsProcess = options.ownsProcess ?? false;
+    this.replaced = [options.stdin, options.stdout, options.stderr].map((stream) => stream !== undefined);
     this.outputs = [
       options.stdout ? new SinkOutput(options.stdout) : new ProcessOutput(1),
       options.stderr ? new SinkOutput(options.stderr) : new ProcessOutput(2),
@@ -47,6 +52,11 @@ export class Host {
 
   writeError(text: string): void {
     this.outputs[1].writeAll(Buffer.from(text));
+  }
+
+  /** Whether standard input (0), output (1) or error (2) is a terminal. */
+  isTerminal(stream: number): boolean {
+    return !this.replaced[stream] && isTerminal(stream);
   }
 
   currentTimeMillis(): number {
@@ -95,8 +105,10 @@ export class Host {
     return cancel;
   }
 
-  onDispose(cleanUp: () => void): void {
+  /** Returns the function that withdraws `cleanUp`. */
+  onDispose(cleanUp: () => void): () => void {
     this.cleanUps.add(cleanUp);
+    return () => void this.cleanUps.delete(cleanUp);
   }
 
   /** Saves mapped files, closes every descriptor, and cancels every timer and signal handler. */
@@ -104,6 +116,7 @@ export class Host {
     for (const cleanUp of this.cleanUps) cleanUp();
     this.cleanUps.clear();
     this.files.mappings.unmapAll();
+    this.locks.unlockAll();
     this.descriptors.closeAll();
   }
 }

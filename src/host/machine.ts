@@ -86,3 +86,16 @@ function attemptUserInfo(): Account | undefined {
 export function currentUser(): Account | undefined {
   return findAccount('passwd', process.getuid?.() ?? -1);
 }
+
+/** The name of the time zone, found as `java` finds it. */
+export function timeZoneName(env: Readonly<Record<string, string | undefined>>): string | undefined {
+  const name =
+    env.TZ ||
+    readSystemFile('/etc/timezone')?.split('\n')[0] ||
+    attempt(() => fs.realpathSync.native('/etc/localtime'))?.split('zoneinfo/')[1];
+  return name?.replace(/^:?(posix\/)?/, '');
+}
+
+export function userIds(): { user: number; group: number; groups: number[] } {
+  return { user: process.getuid?.() ?? -1, group: process.getgid?.() ?? -1, groups: process.getgroups?.() ?? [] };
+}

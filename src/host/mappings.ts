@@ -1,7 +1,7 @@
 import { fs } from './builtins';
 import type { OpenFile } from './open-file';
 
-const PAGE_BYTES = 4096;
+export const PAGE_BYTES = 4096;
 
 /** A copy in memory of part of a file. */
 export interface Mapping {

@@ -1,8 +1,8 @@
 import { builtin, fs, paths } from './builtins';
 import { type Descriptor, WOULD_BLOCK } from './descriptor';
 import { errorCode, systemError } from './errors';
-import { runTool } from './file-system';
 import { attempt } from './files';
+import { runTool } from './file-system';
 import type { Host } from './host';
 import { SystemPipe } from './pipes';
 
@@ -99,8 +99,8 @@ export async function spawn(host: Host, launch: Launch): Promise<Child> {
       child.on('exit', (code, signal) => resolve(signal ? 128 + builtin('os').constants.signals[signal] : (code ?? 0)));
     });
     await new Promise((resolve, reject) => child.on('spawn', resolve).on('error', reject));
-    // A child outlives its VM, as on `java`. Whoever waits for it keeps Node alive.
-    child.unref();
+    // A child outlives its VM, as on `java`.
+    void exited.then(host.onDispose(() => child.unref()));
     const pumps = streams.map((stream, index) => {
       const pipe = pipes[index];
       if (!stream || !pipe) return undefined;

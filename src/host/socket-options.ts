@@ -1,8 +1,5 @@
-import { systemError } from './errors';
-
 /** Linux's level of an option times 256, plus its number. */
 export const enum SocketOption {
-  typeOfService = 0x001,
   multicastTimeToLive = 0x021,
   multicastLoop = 0x022,
   reuseAddress = 0x102,
@@ -12,9 +9,6 @@ export const enum SocketOption {
   keepAlive = 0x109,
   linger = 0x10d,
   noDelay = 0x601,
-  keepAliveIdle = 0x604,
-  keepAliveInterval = 0x605,
-  keepAliveCount = 0x606,
   multicastHops6 = 0x2912,
   multicastLoop6 = 0x2913,
 }
@@ -51,9 +45,6 @@ export class SocketOptions {
   }
 
   set(option: SocketOption, value: number): void {
-    if (value < 0 && option >= SocketOption.keepAliveIdle && option <= SocketOption.keepAliveCount) {
-      throw systemError('EINVAL');
-    }
     this.values.set(option, value);
     this.changed();
   }

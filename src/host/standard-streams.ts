@@ -110,6 +110,14 @@ class RedirectedInput extends Descriptor {
     return count;
   }
 
+  /** Node cannot move the system's position, except by reading. */
+  override skip(count: number): number {
+    if (count < 0) throw systemError('ESPIPE');
+    const chunk = new Uint8Array(Math.min(count, STREAM_BUFFER_BYTES));
+    for (let left = count, read = 1; left > 0 && read > 0; left -= read) read = this.read(chunk.subarray(0, left));
+    return count;
+  }
+
   override available(): number {
     return Math.max(0, fs.fstatSync(0).size - this.consumed);
   }

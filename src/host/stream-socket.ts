@@ -14,7 +14,7 @@ const BACKLOG = 4096;
 export class StreamSocket extends StreamDescriptor {
   readonly options = new SocketOptions(() => this.applyOptions());
   local: Endpoint;
-  remote: Endpoint | undefined;
+  remote: Endpoint;
   /** The name of a bound Unix-domain socket. */
   path = '';
   state: 'new' | 'listening' | 'connecting' | 'connected' | 'failed' = 'new';
@@ -24,7 +24,7 @@ export class StreamSocket extends StreamDescriptor {
 
   constructor(private readonly ipv6: boolean) {
     super();
-    this.local = { address: wildcardAddress(ipv6), port: 0 };
+    this.local = this.remote = { address: wildcardAddress(ipv6), port: 0 };
   }
 
   async bind({ address, port }: Endpoint): Promise<void> {
@@ -145,14 +145,14 @@ export class StreamSocket extends StreamDescriptor {
   private applyOptions(): void {
     const { options, socket } = this;
     socket?.setNoDelay(options.get(SocketOption.noDelay) !== 0);
-    socket?.setKeepAlive(options.get(SocketOption.keepAlive) !== 0, options.get(SocketOption.keepAliveIdle) * 1000);
+    socket?.setKeepAlive(options.get(SocketOption.keepAlive) !== 0);
   }
 
   protected override release(): void {
     this.server?.close();
     for (const arrival of this.arrivals) arrival.close();
     if (!this.socket) return;
-    const resets = this.remote && !this.socket.destroyed && this.options.get(SocketOption.linger) === 0;
+    const resets = this.remote.port !== 0 && !this.socket.destroyed && this.options.get(SocketOption.linger) === 0;
     if (resets) this.socket.resetAndDestroy();
     else this.finish(this.socket);
   }

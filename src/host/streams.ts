@@ -37,7 +37,8 @@ export class ByteQueue {
 export class StreamDescriptor extends Descriptor {
   protected readonly received = new ByteQueue();
   protected ended = false;
-  protected failure: string | undefined;
+  /** The code of the error that ended the stream. */
+  failure: string | undefined;
   protected input: Readable | undefined;
   protected output: Writable | undefined;
 

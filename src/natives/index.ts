@@ -11,6 +11,7 @@ import { moduleNatives } from './java.lang/Module';
 import { imageReaderNatives, nativeImageBufferNatives } from './jdk.internal.jimage/BasicImageReader';
 import { bootLoaderNatives } from './jdk.internal.loader/BootLoader';
 import { nativeLibrariesNatives } from './jdk.internal.loader/NativeLibraries';
+import { platformNatives } from './platform';
 
 /** Every method of the class library that is written in TypeScript. */
 export const NATIVES: readonly NativeClass[] = [
@@ -29,4 +30,5 @@ export const NATIVES: readonly NativeClass[] = [
   nativeLibrariesNatives,
   nativeImageBufferNatives,
   imageReaderNatives,
+  ...platformNatives,
 ];

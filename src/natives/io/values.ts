@@ -1,0 +1,69 @@
+/** The library's ways of passing descriptors, paths and buffers. */
+import type Long from 'long';
+import { NULL, type Ref } from '../../heap/layout';
+import type { Descriptor } from '../../host/descriptor';
+import type { SystemPath } from '../../host/files';
+import { OpenFile } from '../../host/open-file';
+import { javaException } from '../../loader/java-exception';
+import { IntField } from '../../runtime/fields';
+import type { VM } from '../../runtime/vm';
+
+export const descriptorNumber = new IntField('java/io/FileDescriptor', 'fd');
+
+/** `sun.nio.ch.IOStatus`. */
+export const enum IOStatus {
+  end = -1,
+  unavailable = -2,
+  interrupted = -3,
+  unsupportedCase = -6,
+}
+
+/** What a `FileDescriptor` stands for. */
+export function descriptorOf(vm: VM, object: Ref): Descriptor {
+  return vm.host.descriptors.get(descriptorNumber.get(vm, object));
+}
+
+export function fileOf(vm: VM, object: Ref): OpenFile {
+  return vm.host.descriptors.getAs(descriptorNumber.get(vm, object), OpenFile, 'ESPIPE');
+}
+
+export function nonNull(object: Ref): Ref {
+  if (object === NULL) throw javaException('java/lang/NullPointerException');
+  return object;
+}
+
+export function nativeBytes(vm: VM, address: Long, length: number): Uint8Array {
+  return vm.memory.bytes(address.low, length);
+}
+
+/** A copy of a C string. */
+export function cString(vm: VM, address: Long): Buffer {
+  const { u8 } = vm.memory;
+  return Buffer.from(u8.subarray(address.low, u8.indexOf(0, address.low)));
+}
+
+export function pathAt(vm: VM, address: Long): SystemPath {
+  return vm.host.files.locate(cString(vm, address));
+}
+
+export function newTextBytes(vm: VM, text: string): Ref {
+  return vm.heap.newBytes(Buffer.from(text));
+}
+
+export function newObjects(vm: VM, className: string, elements: readonly Ref[]): Ref {
+  return vm.heap.newRefArray(vm.classes.arrayOf(vm.classes.boot(className)).ref, elements);
+}
+
+export function newStrings(vm: VM, texts: readonly string[]): Ref {
+  return newObjects(
+    vm,
+    'java/lang/String',
+    texts.map((text) => vm.strings.create(text)),
+  );
+}
+
+export function newInts(vm: VM, values: readonly number[]): Ref {
+  const array = vm.heap.newArray(vm.classes.boot('[I').ref, values.length);
+  vm.heap.ints(array).set(values);
+  return array;
+}

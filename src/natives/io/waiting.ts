@@ -1,0 +1,93 @@
+/** Blocking system calls, built from the host's non-blocking ones so that only the calling thread waits. */
+import { type Descriptor, WOULD_BLOCK } from '../../host/descriptor';
+import { openPath } from '../../host/file-system';
+import type { SystemPath } from '../../host/files';
+import type { Task } from '../../loader/task';
+import type { JavaThread } from '../../runtime/thread';
+import type { VM } from '../../runtime/vm';
+
+/** How often to try again for what gives no notice: a reader of a named pipe, or a file lock. */
+export const RETRY_MILLIS = 20;
+
+/** The threads that wait for I/O, by id, for `NativeThread.signal`. */
+export class Waiters extends Map<number, JavaThread> {
+  constructor() {
+    super();
+  }
+}
+
+/** Blocks until one of the descriptors changes, the time is up, or the thread is signalled. */
+export function* awaitChange(vm: VM, descriptors: readonly Descriptor[], millis?: number): Task<void> {
+  const { thread, scheduler } = vm;
+  const waiters = vm.state(Waiters).set(thread.id, thread);
+  const watches = descriptors.map((descriptor) => descriptor.watch(() => scheduler.wake(thread)));
+  yield* scheduler.block({ millis });
+  for (const unwatch of watches) unwatch();
+  waiters.delete(thread.id);
+}
+
+/** Lets Node fetch what the kernel already holds, before we tell Java that nothing is there. */
+export function catchUp(vm: VM): Task<void> {
+  // Only between two turns is the event loop sure to have polled.
+  return vm.await(new Promise((resolve) => vm.host.nextTurn(() => vm.host.nextTurn(resolve))));
+}
+
+/**
+ * As `poll(2)`: returns what `check` counts once that is not zero, or after one wait of at most
+ * `millis`, which has no limit if negative. As after a signal, the result may be zero before the time is up.
+ */
+export function* pollOnce(
+  vm: VM,
+  descriptors: readonly Descriptor[],
+  millis: number,
+  check: () => number,
+): Task<number> {
+  const ready = check();
+  if (ready !== 0) return ready;
+  yield* millis === 0 ? catchUp(vm) : awaitChange(vm, descriptors, millis < 0 ? undefined : millis);
+  return check();
+}
+
+/** Repeats a call until it does not block. A descriptor that is closed meanwhile reads as ended. */
+export function* untilDone(vm: VM, descriptor: Descriptor, call: () => number): Task<number> {
+  for (let result = call(); ; result = call()) {
+    if (result !== WOULD_BLOCK) return result;
+    yield* awaitChange(vm, [descriptor]);
+    if (descriptor.closed) return 0;
+  }
+}
+
+/** Waits until what was written has left the process, so that an exit cannot lose it. */
+export function* drain(vm: VM, descriptor: Descriptor): Task<void> {
+  while (descriptor.draining && !descriptor.closed) yield* awaitChange(vm, [descriptor]);
+}
+
+/** `bytes` must not move meanwhile. */
+export function* writeAll(vm: VM, descriptor: Descriptor, bytes: Uint8Array): Task<void> {
+  for (let done = 0; done < bytes.length && !descriptor.closed;) {
+    done += yield* untilDone(vm, descriptor, () => descriptor.write(bytes.subarray(done)));
+  }
+  yield* drain(vm, descriptor);
+}
+
+export function* availableBytes(vm: VM, descriptor: Descriptor): Task<number> {
+  const count =
+    descriptor.available() || (yield* pollOnce(vm, [], 0, () => (descriptor.closed ? 0 : descriptor.available())));
+  return Math.min(count, 2 ** 31 - 1);
+}
+
+/** `open(2)`. Returns the descriptor's number. */
+export function* open(
+  vm: VM,
+  path: SystemPath,
+  flags: number,
+  mode: number,
+  directories: 'allow' | 'refuse',
+): Task<number> {
+  const { files, descriptors } = vm.host;
+  for (;;) {
+    const descriptor = openPath(files, files.locate(path), flags, mode, directories);
+    if (descriptor) return descriptors.add(descriptor);
+    yield* vm.scheduler.block({ millis: RETRY_MILLIS });
+  }
+}

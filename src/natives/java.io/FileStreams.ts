@@ -1,0 +1,155 @@
+/** `FileInputStream`, `FileOutputStream` and `RandomAccessFile`, which share nearly everything. */
+import Long from 'long';
+import type { Ref } from '../../heap/layout';
+import { type Descriptor, WOULD_BLOCK } from '../../host/descriptor';
+import { errorText, systemError } from '../../host/errors';
+import { DEFAULT_FILE_MODE, Open } from '../../host/file-system';
+import { OpenFile } from '../../host/open-file';
+import { javaException } from '../../loader/java-exception';
+import type { Task } from '../../loader/task';
+import { BooleanField, RefField } from '../../runtime/fields';
+import { defineNatives } from '../../runtime/natives';
+import type { VM } from '../../runtime/vm';
+import { failingWith, guardedTask, ioFailure } from '../io/failures';
+import { descriptorNumber, nonNull } from '../io/values';
+import { availableBytes, open, untilDone, writeAll } from '../io/waiting';
+
+const INPUT = 'java/io/FileInputStream';
+const OUTPUT = 'java/io/FileOutputStream';
+const RANDOM = 'java/io/RandomAccessFile';
+const input = new RefField(INPUT, 'fd');
+const output = new RefField(OUTPUT, 'fd');
+const random = new RefField(RANDOM, 'fd');
+const appends = new BooleanField('java/io/FileDescriptor', 'append');
+
+/** The mode bits of `RandomAccessFile`. */
+const enum Mode {
+  readWrite = 2,
+  sync = 4,
+  dataSync = 8,
+}
+
+function streamOf(vm: VM, field: RefField, self: Ref): Descriptor {
+  const number = descriptorNumber.get(vm, field.get(vm, self));
+  if (number === -1) throw javaException('java/io/IOException', 'Stream Closed');
+  return vm.host.descriptors.get(number);
+}
+
+function seekable(descriptor: Descriptor): OpenFile {
+  if (!(descriptor instanceof OpenFile)) throw systemError('ESPIPE');
+  return descriptor;
+}
+
+function* openStream(vm: VM, fileDescriptor: Ref, name: Ref, flags: number): Task<void> {
+  const kept = vm.keep(fileDescriptor);
+  const path = vm.strings.read(nonNull(name));
+  const number = yield* guardedTask(vm, open(vm, path, flags, DEFAULT_FILE_MODE, 'refuse'), (code) => {
+    throw javaException('java/io/FileNotFoundException', `${path} (${errorText(code)})`);
+  });
+  descriptorNumber.set(vm, kept.ref, number);
+  appends.set(vm, kept.ref, (flags & Open.append) !== 0);
+}
+
+function slice(vm: VM, array: Ref, start: number, length: number): Uint8Array {
+  if (start < 0 || length < 0 || vm.heap.length(nonNull(array)) - start < length) {
+    throw javaException('java/lang/IndexOutOfBoundsException');
+  }
+  return vm.heap.bytes(array, start, length);
+}
+
+function* readByte(vm: VM, descriptor: Descriptor): Task<number> {
+  const byte = new Uint8Array(1);
+  return (yield* untilDone(vm, descriptor, () => descriptor.read(byte))) === 0 ? -1 : byte[0];
+}
+
+function readBytes(
+  vm: VM,
+  field: RefField,
+  self: Ref,
+  array: Ref,
+  start: number,
+  length: number,
+): number | Task<number> {
+  const into = slice(vm, array, start, length);
+  if (length === 0) return 0;
+  const descriptor = streamOf(vm, field, self);
+  const count = descriptor.read(into);
+  if (count !== WOULD_BLOCK) return count || -1;
+  return (function* (): Task<number> {
+    const kept = vm.keep(array);
+    return (yield* untilDone(vm, descriptor, () => descriptor.read(vm.heap.bytes(kept.ref, start, length)))) || -1;
+  })();
+}
+
+function write(vm: VM, field: RefField, self: Ref, bytes: Uint8Array): void | Task<void> {
+  if (bytes.length === 0) return;
+  const descriptor = streamOf(vm, field, self);
+  const count = descriptor.write(bytes);
+  if (count === bytes.length && !descriptor.draining) return;
+  // The array may move while we wait.
+  return writeAll(vm, descriptor, bytes.slice(Math.max(count, 0)));
+}
+
+export const fileInputStreamNatives = failingWith(
+  ioFailure,
+  defineNatives(INPUT, {
+    'open0(Ljava/lang/String;)V': (vm, self, name) => openStream(vm, input.get(vm, self), name, Open.read),
+    'read0()I': (vm, self) => readByte(vm, streamOf(vm, input, self)),
+    'readBytes([BII)I': (vm, self, array, start, length) => readBytes(vm, input, self, array, start, length),
+    // These two only size a buffer, so a stream that cannot seek answers "unknown".
+    'length0()J'(vm, self) {
+      const descriptor = streamOf(vm, input, self);
+      return Long.fromNumber(descriptor instanceof OpenFile ? descriptor.size() : 0);
+    },
+    'position0()J'(vm, self) {
+      const descriptor = streamOf(vm, input, self);
+      return Long.fromNumber(descriptor instanceof OpenFile ? descriptor.position : 0);
+    },
+    'skip0(J)J': (vm, self, count) => Long.fromNumber(streamOf(vm, input, self).skip(count.toNumber())),
+    'available0()I'(vm, self) {
+      const descriptor = streamOf(vm, input, self);
+      return descriptor instanceof OpenFile
+        ? Math.min(descriptor.available(), 2 ** 31 - 1)
+        : availableBytes(vm, descriptor);
+    },
+  }),
+);
+
+export const fileOutputStreamNatives = failingWith(
+  ioFailure,
+  defineNatives(OUTPUT, {
+    'open0(Ljava/lang/String;Z)V': (vm, self, name, append) =>
+      openStream(vm, output.get(vm, self), name, Open.write | Open.create | (append ? Open.append : Open.truncate)),
+    'write(IZ)V': (vm, self, byte) => write(vm, output, self, Uint8Array.of(byte)),
+    'writeBytes([BIIZ)V': (vm, self, array, start, length) => write(vm, output, self, slice(vm, array, start, length)),
+  }),
+);
+
+export const randomAccessFileNatives = failingWith(
+  ioFailure,
+  defineNatives(RANDOM, {
+    'open0(Ljava/lang/String;I)V'(vm, self, name, mode) {
+      const sync = mode & Mode.sync ? Open.sync : mode & Mode.dataSync ? Open.dataSync : 0;
+      return openStream(
+        vm,
+        random.get(vm, self),
+        name,
+        mode & Mode.readWrite ? Open.readWrite | Open.create | sync : Open.read,
+      );
+    },
+    'read0()I': (vm, self) => readByte(vm, streamOf(vm, random, self)),
+    'readBytes([BII)I': (vm, self, array, start, length) => readBytes(vm, random, self, array, start, length),
+    'write0(I)V': (vm, self, byte) => write(vm, random, self, Uint8Array.of(byte)),
+    'writeBytes([BII)V': (vm, self, array, start, length) => write(vm, random, self, slice(vm, array, start, length)),
+    'getFilePointer()J': (vm, self) => Long.fromNumber(seekable(streamOf(vm, random, self)).position),
+    'seek0(J)V'(vm, self, position) {
+      seekable(streamOf(vm, random, self)).position = position.toNumber();
+    },
+    'length()J': (vm, self) => Long.fromNumber(seekable(streamOf(vm, random, self)).size()),
+    'setLength(J)V'(vm, self, length) {
+      const file = seekable(streamOf(vm, random, self));
+      file.truncate(length.toNumber());
+      file.position = Math.min(file.position, length.toNumber());
+    },
+  }),
+);

@@ -1,0 +1,146 @@
+/** The environment, child processes and process handles. */
+import Long from 'long';
+import { NULL, type Ref } from '../../heap/layout';
+import { errorNumber, errorText } from '../../host/errors';
+import { findAccount, processId } from '../../host/machine';
+import { allProcesses, processCommand, processFacts, signalProcess } from '../../host/process-table';
+import { spawn } from '../../host/processes';
+import { javaException } from '../../loader/java-exception';
+import { LongField, RefField } from '../../runtime/fields';
+import { defineNatives } from '../../runtime/natives';
+import type { VM } from '../../runtime/vm';
+import { failingWith } from '../io/failures';
+import { newObjects, newStrings, newTextBytes } from '../io/values';
+
+const INFO = 'java/lang/ProcessHandleImpl$Info';
+const info = {
+  command: new RefField(INFO, 'command'),
+  commandLine: new RefField(INFO, 'commandLine'),
+  arguments: new RefField(INFO, 'arguments'),
+  user: new RefField(INFO, 'user'),
+  startTime: new LongField(INFO, 'startTime'),
+  totalTime: new LongField(INFO, 'totalTime'),
+};
+
+const NOT_A_CHILD = -2;
+const SIGKILL = 9;
+const SIGTERM = 15;
+
+/** How the VM's children end, by process id, until Java has reaped them. */
+class Children {
+  readonly exits = new Map<number, Promise<number>>();
+}
+
+/** The zero-terminated strings in a byte array. */
+function words(vm: VM, block: Ref): string[] {
+  return Buffer.from(vm.heap.bytes(block)).toString().split('\0').slice(0, -1);
+}
+
+function environmentIn(vm: VM, block: Ref): Record<string, string> {
+  const split = (entry: string): string[] => [entry.split('=', 1)[0], entry.slice(entry.indexOf('=') + 1)];
+  return Object.fromEntries(words(vm, block).map(split)) as Record<string, string>;
+}
+
+/** Whether the process is still the one that started then. Zero matches any. */
+function startedAt(pid: Long, time: Long): boolean {
+  const facts = processFacts(pid.toNumber());
+  return facts !== undefined && (time.isZero() || facts.startTime === time.toNumber());
+}
+
+export const processEnvironmentNatives = defineNatives('java/lang/ProcessEnvironment', {
+  'static environ()[[B'(vm) {
+    const entries = Object.entries(vm.host.env).flatMap(([name, value]) => (value === undefined ? [] : [name, value]));
+    return newObjects(
+      vm,
+      '[B',
+      entries.map((text) => newTextBytes(vm, text)),
+    );
+  },
+});
+
+export const processNatives = failingWith(
+  (code) => {
+    throw javaException('java/io/IOException', `error=${errorNumber(code)}, ${errorText(code)}`);
+  },
+  defineNatives('java/lang/ProcessImpl', {
+    'static init()V'() {},
+    *'forkAndExec(I[B[B[BI[BI[B[IZ)I'(
+      vm,
+      _self,
+      _mode,
+      _helper,
+      program,
+      args,
+      _count,
+      env,
+      _size,
+      directory,
+      numbers,
+      mergesErrors,
+    ) {
+      const { host, heap } = vm;
+      const kept = vm.keep(numbers);
+      const child = yield* vm.await(
+        spawn(host, {
+          program: words(vm, program)[0],
+          args: words(vm, args),
+          env: env === NULL ? host.env : environmentIn(vm, env),
+          cwd: directory === NULL ? host.cwd : String(host.files.locate(words(vm, directory)[0])),
+          streams: [...heap.ints(numbers)].map((number) => (number === -1 ? undefined : host.descriptors.get(number))),
+          mergesErrors,
+        }),
+      );
+      heap
+        .ints(kept.ref)
+        .set(Array.from({ length: 3 }, (_, at) => (child.pipes[at] ? host.descriptors.add(child.pipes[at]) : -1)));
+      vm.state(Children).exits.set(child.pid, child.exit);
+      return child.pid;
+    },
+  }),
+);
+
+export const processHandleNatives = defineNatives('java/lang/ProcessHandleImpl', {
+  'static initNative()V'() {},
+  'static getCurrentPid0()J': () => Long.fromInt(processId()),
+  *'static waitForProcessExit0(JZ)I'(vm, pid, reap) {
+    const { exits } = vm.state(Children);
+    const exit = exits.get(pid.toNumber());
+    if (!exit) return NOT_A_CHILD;
+    const status = yield* vm.await(exit);
+    if (reap) exits.delete(pid.toNumber());
+    return status;
+  },
+  'static isAlive0(J)J': (_vm, pid) => Long.fromNumber(processFacts(pid.toNumber())?.startTime ?? -1),
+  'static parent0(JJ)J': (_vm, pid, startTime) =>
+    Long.fromInt(startedAt(pid, startTime) ? (processFacts(pid.toNumber())?.parent ?? -1) : -1),
+  'static destroy0(JJZ)Z': (_vm, pid, startTime, forcibly) =>
+    startedAt(pid, startTime) && signalProcess(pid.toNumber(), forcibly ? SIGKILL : SIGTERM),
+  'static getProcessPids0(J[J[J[J)I'(vm, parent, pids, parents, startTimes) {
+    const found = allProcesses().filter((facts) => parent.isZero() || facts.parent === parent.toNumber());
+    found.slice(0, vm.heap.length(pids)).forEach((facts, index) => {
+      const store = (array: Ref, value: number): void => {
+        if (array !== NULL) vm.memory.setLong(vm.heap.elementAddress(array, index), Long.fromNumber(value));
+      };
+      store(pids, facts.pid);
+      store(parents, facts.parent);
+      store(startTimes, facts.startTime);
+    });
+    return found.length;
+  },
+});
+
+export const processInfoNatives = defineNatives(INFO, {
+  'info0(J)V'(vm, self, pid) {
+    const facts = processFacts(pid.toNumber());
+    if (!facts) return;
+    info.startTime.set(vm, self, Long.fromNumber(facts.startTime));
+    info.totalTime.set(vm, self, Long.fromNumber(facts.processorNanos));
+    const { executable, words, userId = -1 } = processCommand(facts.pid);
+    info.user.set(vm, self, vm.strings.createOrNull(findAccount('passwd', userId)?.name ?? null));
+    if (words.length === 0) return;
+    const [command, args] = [executable ?? words[0], words.slice(1)];
+    info.command.set(vm, self, vm.strings.create(command));
+    info.commandLine.set(vm, self, vm.strings.create([command, ...args].join(' ')));
+    if (args.length > 0) info.arguments.set(vm, self, newStrings(vm, args));
+  },
+});

@@ -1,0 +1,84 @@
+import Long from 'long';
+import { NULL, type Ref } from '../../heap/layout';
+import type { Task } from '../../loader/task';
+import { BooleanField, IntField, RefField } from '../../runtime/fields';
+import { defineNatives } from '../../runtime/natives';
+import type { VM } from '../../runtime/vm';
+
+const SIGNAL = 'jdk/internal/misc/Signal';
+const THREAD = 'java/lang/Thread';
+const threadGroup = new RefField(THREAD, 'group');
+const threadPriority = new IntField(THREAD, 'priority');
+const threadIsDaemon = new BooleanField(THREAD, 'daemon');
+const parentGroup = new RefField('java/lang/ThreadGroup', 'parent');
+const DISPATCHER_PRIORITY = 9;
+
+/** By number, from 1, as on Linux. */
+const NAMES =
+  'HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS';
+const RESERVED = ['QUIT', 'ILL', 'FPE', 'KILL', 'SEGV', 'STOP'];
+
+/** How `Signal.handle0` names a handler. */
+const enum Disposition {
+  refused = -1,
+  default = 0,
+  ignore = 1,
+  java = 2,
+}
+
+/** What the program has asked to happen on each signal. */
+export class Signals {
+  private readonly handled = new Map<number, { readonly disposition: Disposition; readonly cancel: () => void }>();
+
+  constructor(private readonly vm: VM) {}
+
+  /** Returns what it replaces. */
+  handle(number: number, disposition: Disposition): Disposition {
+    const name = NAMES.split(' ')[number - 1];
+    if (RESERVED.includes(name)) return Disposition.refused;
+    const previous = this.handled.get(number);
+    this.handled.delete(number);
+    if (disposition !== Disposition.default) {
+      const cancel = this.vm.host.onSignal(`SIG${name}`, () => this.deliver(number));
+      this.handled.set(number, { disposition, cancel });
+    }
+    previous?.cancel();
+    return previous?.disposition ?? Disposition.default;
+  }
+
+  save(): [number, Disposition][] {
+    return [...this.handled].map(([number, { disposition }]) => [number, disposition]);
+  }
+
+  restore(saved: readonly [number, Disposition][]): void {
+    for (const [number, disposition] of saved) this.handle(number, disposition);
+  }
+
+  /** HotSpot keeps a thread waiting for this. We spare every start its cost, and make one for each signal. */
+  deliver(number: number): void {
+    const { vm } = this;
+    if (this.handled.get(number)?.disposition !== Disposition.java || vm.lifecycle.hasStopped) return;
+    const thread = vm.heap.newObject(vm.classes.boot(THREAD).ref);
+    threadIsDaemon.set(vm, thread, true);
+    threadPriority.set(vm, thread, DISPATCHER_PRIORITY);
+    vm.threads.start(thread, dispatch(vm, number));
+  }
+}
+
+function systemGroup(vm: VM): Ref {
+  let group = [...vm.threads.all()].map((thread) => threadGroup.get(vm, thread.object)).find(Boolean) ?? NULL;
+  while (parentGroup.get(vm, group) !== NULL) group = parentGroup.get(vm, group);
+  return group;
+}
+
+function* dispatch(vm: VM, number: number): Task<void> {
+  const constructor = vm.method(THREAD, '<init>', '(Ljava/lang/ThreadGroup;Ljava/lang/String;)V');
+  yield* vm.call(constructor, vm.thread.object, systemGroup(vm), vm.strings.create('Signal Dispatcher'));
+  yield* vm.callStatic(SIGNAL, 'dispatch', '(I)V', number);
+}
+
+export const signalNatives = defineNatives(SIGNAL, {
+  'static findSignal0(Ljava/lang/String;)I': (vm, name) => NAMES.split(' ').indexOf(vm.strings.read(name)) + 1 || -1,
+  'static handle0(IJ)J': (vm, number, disposition) => Long.fromInt(vm.state(Signals).handle(number, disposition.low)),
+  'static raise0(I)V': (vm, number) => vm.state(Signals).deliver(number),
+});

@@ -1,0 +1,124 @@
+/** Mapping files, and copying between them. */
+import Long from 'long';
+import type { Address } from '../../heap/layout';
+import { systemError } from '../../host/errors';
+import { type Mapping, PAGE_BYTES } from '../../host/mappings';
+import { OpenFile } from '../../host/open-file';
+import { outOfMemory } from '../../runtime/exceptions';
+import { RefField } from '../../runtime/fields';
+import { defineNatives } from '../../runtime/natives';
+import type { VM } from '../../runtime/vm';
+import { failingWith, ioFailure } from '../io/failures';
+import { descriptorOf, fileOf, IOStatus } from '../io/values';
+
+const channelDescriptor = new RefField('sun/nio/ch/FileChannelImpl', 'fd');
+
+const TRANSFER_BYTES = 1 << 20;
+
+const enum MapMode {
+  readWrite = 1,
+  private = 2,
+}
+
+/** Native memory that holds part of a file. Several buffers may look into one region. */
+interface Region {
+  readonly block: Address;
+  readonly bytes: Uint8Array;
+  /** Undefined for a private copy. */
+  readonly mapping: Mapping | undefined;
+  buffers: number;
+}
+
+class Regions {
+  private readonly all = new Set<Region>();
+
+  constructor(private readonly vm: VM) {}
+
+  map(file: OpenFile, mode: number, position: number, length: number): Address {
+    const { mappings } = this.vm.host.files;
+    const existing = mode === MapMode.private ? undefined : mappings.covering(file, position, length);
+    const region = (existing && this.at(existing.bytes.byteOffset)) ?? this.load(file, mode, position, length);
+    if (region.mapping && mode === MapMode.readWrite) mappings.makeWritable(region.mapping, file);
+    region.buffers++;
+    return region.bytes.byteOffset + position - (region.mapping?.position ?? position);
+  }
+
+  unmap(address: Address): void {
+    const region = this.at(address);
+    if (!region || --region.buffers > 0) return;
+    this.all.delete(region);
+    if (region.mapping) this.vm.host.files.mappings.unmap(region.mapping);
+    this.vm.heap.native.free(region.block);
+  }
+
+  force(address: Address, length: number): void {
+    const mapping = this.at(address)?.mapping;
+    if (!mapping?.saved) return;
+    const position = mapping.position + address - mapping.bytes.byteOffset;
+    this.vm.host.files.mappings.save(mapping, position, position + length);
+    mapping.file.sync();
+  }
+
+  private at(address: Address): Region | undefined {
+    return [...this.all].find(({ bytes }) => bytes.byteOffset <= address && address < bytes.byteOffset + bytes.length);
+  }
+
+  private load(file: OpenFile, mode: number, position: number, length: number): Region {
+    const { heap, memory, host } = this.vm;
+    const block = heap.native.tryAllocate(length + PAGE_BYTES);
+    // The library collects, to release forgotten mappings, and tries once more.
+    if (block === 0) throw outOfMemory('Map failed');
+    const bytes = memory.bytes(Math.ceil(block / PAGE_BYTES) * PAGE_BYTES, length);
+    try {
+      file.readFullyAt(bytes, position);
+    } catch (thrown) {
+      heap.native.free(block);
+      throw thrown;
+    }
+    const mapping = mode === MapMode.private ? undefined : host.files.mappings.add(file, position, bytes);
+    const region = { block, bytes, mapping, buffers: 0 };
+    this.all.add(region);
+    return region;
+  }
+}
+
+export const fileChannelNatives = failingWith(
+  ioFailure,
+  defineNatives('sun/nio/ch/FileChannelImpl', {
+    'static initIDs()J': () => Long.fromInt(PAGE_BYTES),
+    'map0(IJJZ)J'(vm, self, mode, position, length, isPersistent) {
+      if (isPersistent) throw systemError('ENOTSUP');
+      const file = fileOf(vm, channelDescriptor.get(vm, self));
+      return Long.fromInt(vm.state(Regions).map(file, mode, position.toNumber(), length.toNumber()));
+    },
+    'static unmap0(JJ)I'(vm, address) {
+      vm.state(Regions).unmap(address.low);
+      return 0;
+    },
+    'static maxDirectTransferSize0()I': () => 0x7ffff000,
+    'transferTo0(Ljava/io/FileDescriptor;JJLjava/io/FileDescriptor;)J'(vm, _self, from, position, count, to) {
+      const target = descriptorOf(vm, to);
+      // For a pipe or a socket the library has a way of its own, which can wait.
+      if (!(target instanceof OpenFile)) return Long.fromInt(IOStatus.unsupportedCase);
+      const chunk = Buffer.allocUnsafe(Math.min(count.toNumber(), TRANSFER_BYTES));
+      let done = 0;
+      for (let moved = 1; moved > 0 && done < count.toNumber(); done += moved) {
+        const size = fileOf(vm, from).readAt(chunk.subarray(0, count.toNumber() - done), position.toNumber() + done);
+        moved = target.write(chunk.subarray(0, size));
+      }
+      return Long.fromNumber(done);
+    },
+  }),
+);
+
+/** A mapping is a copy, so it is always loaded. */
+export const mappedMemoryNatives = failingWith(
+  ioFailure,
+  defineNatives('java/nio/MappedMemoryUtils', {
+    'static isLoaded0(JJJ)Z': () => true,
+    'static load0(JJ)V'() {},
+    'static unload0(JJ)V'() {},
+    'static force0(Ljava/io/FileDescriptor;JJ)V': (vm, _fd, address, length) =>
+      vm.state(Regions).force(address.low, length.toNumber()),
+  }),
+);

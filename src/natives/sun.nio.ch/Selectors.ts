@@ -1,0 +1,110 @@
+/** `epoll`, and the pipes and signals that wake a waiting thread. */
+import Long from 'long';
+import { WOULD_BLOCK } from '../../host/descriptor';
+import { errorNumber } from '../../host/errors';
+import { LocalPipe } from '../../host/pipes';
+import { Poller } from '../../host/poller';
+import { defineNatives } from '../../runtime/natives';
+import type { VM } from '../../runtime/vm';
+import { failingWith, ioFailure } from '../io/failures';
+import { descriptorNumber, descriptorOf, IOStatus } from '../io/values';
+import { pollOnce, Waiters } from '../io/waiting';
+
+const enum EventLayout {
+  events = 0,
+  number = 4,
+  size = 8,
+}
+
+const enum Control {
+  add = 1,
+  delete = 2,
+}
+
+/** Node raises its own limit as far as it can, and does not tell us what that is. */
+const DESCRIPTOR_LIMIT = 1 << 20;
+const VECTOR_LIMIT = 1024;
+
+/** Returns how many bytes there were. */
+function discard(vm: VM, number: number, limit: number): number {
+  const descriptor = vm.host.descriptors.get(number);
+  return Math.max(0, descriptor.read(new Uint8Array(Math.min(limit, descriptor.available()))));
+}
+
+function writeByte(vm: VM, number: number, byte: number): number {
+  const count = vm.host.descriptors.get(number).write(Uint8Array.of(byte));
+  return count === WOULD_BLOCK ? IOStatus.unavailable : count;
+}
+
+export const epollNatives = failingWith(
+  ioFailure,
+  defineNatives('sun/nio/ch/EPoll', {
+    'static eventSize()I': () => EventLayout.size,
+    'static eventsOffset()I': () => EventLayout.events,
+    'static dataOffset()I': () => EventLayout.number,
+    'static create()I': (vm) => vm.host.descriptors.add(new Poller()),
+    'static ctl(IIII)I'({ host }, pollerNumber, operation, number, events) {
+      const poller = host.descriptors.find(pollerNumber);
+      const descriptor = host.descriptors.find(number);
+      if (!(poller instanceof Poller) || !descriptor) return errorNumber('EBADF');
+      if (poller.has(number) === (operation === Control.add))
+        return errorNumber(poller.has(number) ? 'EEXIST' : 'ENOENT');
+      if (operation === Control.delete) poller.delete(number);
+      else poller.set(number, descriptor, events);
+      return 0;
+    },
+    *'static wait(IJII)I'(vm, pollerNumber, address, limit, millis) {
+      const poller = vm.host.descriptors.getAs(pollerNumber, Poller, 'EINVAL');
+      const report = (index: number, number: number, events: number): void => {
+        const event = address.low + index * EventLayout.size;
+        vm.memory.setInt(event + EventLayout.events, events);
+        vm.memory.setInt(event + EventLayout.number, number);
+      };
+      const deadline = millis < 0 ? Infinity : vm.host.monotonicMillis() + millis;
+      for (let left = millis; ;) {
+        const count = yield* pollOnce(vm, [poller], left, () => poller.collect(limit, report));
+        const now = vm.host.monotonicMillis();
+        if (count > 0 || now >= deadline) return count;
+        if (millis > 0) left = deadline - now;
+      }
+    },
+  }),
+);
+
+export const eventDescriptorNatives = failingWith(
+  ioFailure,
+  defineNatives('sun/nio/ch/EventFD', {
+    'static eventfd0()I': (vm) => vm.host.descriptors.add(new LocalPipe()),
+    'static set0(I)I': (vm, number) => writeByte(vm, number, 1),
+  }),
+);
+
+export const ioUtilNatives = failingWith(
+  ioFailure,
+  defineNatives('sun/nio/ch/IOUtil', {
+    'static fdVal(Ljava/io/FileDescriptor;)I': (vm, fd) => descriptorNumber.get(vm, fd),
+    'static setfdVal(Ljava/io/FileDescriptor;I)V': (vm, fd, number) => descriptorNumber.set(vm, fd, number),
+    'static fdLimit()I': () => DESCRIPTOR_LIMIT,
+    'static iovMax()I': () => VECTOR_LIMIT,
+    'static configureBlocking(Ljava/io/FileDescriptor;Z)V'(vm, fd, blocking) {
+      descriptorOf(vm, fd).blocking = blocking;
+    },
+    'static makePipe(Z)J'(vm, blocking) {
+      const [reader, writer] = LocalPipe.pair().map((end) => vm.host.descriptors.add(Object.assign(end, { blocking })));
+      return new Long(writer, reader);
+    },
+    'static write1(IB)I': writeByte,
+    'static drain(I)Z': (vm, number) => discard(vm, number, Infinity) > 0,
+    'static drain1(I)I': (vm, number) => discard(vm, number, 1),
+  }),
+);
+
+export const nativeThreadNatives = defineNatives('sun/nio/ch/NativeThread', {
+  'static init()V'() {},
+  'static supportPendingSignals0()Z': () => false,
+  'static current()J': (vm) => Long.fromInt(vm.thread.id),
+  'static signal(J)V'(vm, id) {
+    const thread = vm.state(Waiters).get(id.low);
+    if (thread) vm.scheduler.wake(thread);
+  },
+});

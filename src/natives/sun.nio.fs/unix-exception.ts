@@ -1,0 +1,8 @@
+import { errorNumber } from '../../host/errors';
+import { ThrownException } from '../../loader/java-exception';
+import type { Task } from '../../loader/task';
+import type { VM } from '../../runtime/vm';
+
+export function* unixFailure(code: string, vm: VM): Task<never> {
+  throw new ThrownException(vm.keep(yield* vm.construct('sun/nio/fs/UnixException', '(I)V', errorNumber(code))));
+}

@@ -1,0 +1,59 @@
+import { execFileSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { expect, test } from 'vitest';
+import { compile, expectSameAsJava, type Files, jdkTool, readFiles, scratch } from '../support';
+import { programs } from './programs';
+
+const version = (text: string) => ({ 'Version.java': `class Version { static String get() { return "${text}"; } }` });
+const MAIN = `public class Main { public static void main(String[] args) throws Exception {
+  var signers = Main.class.getProtectionDomain().getCodeSource().getCodeSigners();
+  System.out.println(Version.get() + (signers == null ? " unsigned" : " signed " + signers.length));
+  System.out.write(Main.class.getResourceAsStream("größe 1.txt").readAllBytes());
+} }`;
+
+/** Runs the JDK's tools in a folder with a small application, and returns the bytes of `app.jar`. */
+async function makeJar(commands: string[], extra: Files = {}) {
+  const classes = readFiles(await compile({ 'Main.java': MAIN, ...version('base'), 'größe 1.txt': 'resource\n' }));
+  const inFolder = Object.entries(classes).map(([name, bytes]) => [`classes/${name}`, bytes]);
+  const cwd = scratch({ ...Object.fromEntries(inFolder), ...extra });
+  for (const [tool, ...args] of commands.map((command) => command.split(' '))) {
+    execFileSync(jdkTool(tool), args, { cwd, stdio: 'pipe', env: { LC_ALL: 'C.UTF-8' } });
+  }
+  return fs.readFileSync(path.join(cwd, 'app.jar'));
+}
+
+const PACK = 'jar -c -f app.jar -e Main -C classes .';
+const run = (bytes: Uint8Array) => expectSameAsJava(['-jar', 'my äpp.jar'], { files: { 'my äpp.jar': bytes } });
+
+test('a stored jar with a script in front runs', async () => {
+  await run(
+    Buffer.concat([Buffer.from('#!/bin/sh\nexec java -jar "$0"\n'), await makeJar([PACK.replace('-c', '-c -0')])]),
+  );
+});
+
+test('a multi-release jar gives the newest class that fits', async () => {
+  const newer = {
+    'newer/Version.class': readFiles(await compile(version('newer'), { flags: ['--release', '11'] }))['Version.class'],
+  };
+  const { stdout } = await run(await makeJar([PACK, 'jar -u -f app.jar --release 17 -C newer .'], newer));
+  expect(stdout).toContain('newer');
+});
+
+test('a signed jar is verified', async () => {
+  const store = '-keystore keys -storepass password';
+  const signed = await makeJar([
+    PACK.replace('-c', '-c -0'),
+    `keytool -genkeypair -keyalg RSA -keysize 2048 -alias test -dname CN=test ${store}`,
+    `jarsigner ${store} app.jar test`,
+  ]);
+  expect((await run(signed)).stdout).toContain('signed 1');
+  signed.write('tampered', signed.indexOf('resource\n'));
+  expect((await run(signed)).status).toBe(1);
+});
+
+test('a zip64 jar runs', async () => {
+  // Zip64 records are written from 65,535 entries on.
+  const jar = await makeJar([`java -cp ${await programs()} MakeJar app.jar 66000`]);
+  await expectSameAsJava(['-jar', 'app.jar', '10'], { files: { 'app.jar': jar } });
+});

@@ -38,8 +38,10 @@ export const enum RecordWord {
   initializingThread = 32,
   /** A chain of the native blocks to free with the class. */
   ownedBlocks = 36,
+  /** The runtime's table of linked constants and call sites, or zero until one is needed. */
+  links = 40,
   /** The direct superinterfaces, then a zero. */
-  interfaces = 40,
+  interfaces = 44,
 }
 
 export const enum Origin {

@@ -12,6 +12,7 @@ import { imageReaderNatives, nativeImageBufferNatives } from './jdk.internal.jim
 import { bootLoaderNatives } from './jdk.internal.loader/BootLoader';
 import { nativeLibrariesNatives } from './jdk.internal.loader/NativeLibraries';
 import { platformNatives } from './platform';
+import { LANGUAGE_NATIVES } from './language';
 
 /** Every method of the class library that is written in TypeScript. */
 export const NATIVES: readonly NativeClass[] = [
@@ -31,4 +32,5 @@ export const NATIVES: readonly NativeClass[] = [
   nativeImageBufferNatives,
   imageReaderNatives,
   ...platformNatives,
+  ...LANGUAGE_NATIVES,
 ];

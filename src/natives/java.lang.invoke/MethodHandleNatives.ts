@@ -1,0 +1,87 @@
+import Long from 'long';
+import { NULL, type Ref } from '../../heap/layout';
+import { javaException, isJavaException } from '../../loader/java-exception';
+import { RefField } from '../../runtime/fields';
+import {
+  describeField,
+  describeMethod,
+  dispatches,
+  expand,
+  fieldOffsetOf,
+  isField,
+  ownerOf,
+  resolveMemberName,
+} from '../../runtime/invoke/member-names';
+import { defineNatives } from '../../runtime/natives';
+import { box } from '../../runtime/reflection/boxes';
+import { FIELD, fieldOf, methodOf } from '../../runtime/reflection/members';
+import type { VM } from '../../runtime/vm';
+
+const callSiteTarget = new RefField('java/lang/invoke/CallSite', 'target');
+
+function setTarget(vm: VM, site: Ref, target: Ref): void {
+  callSiteTarget.set(vm, site, target);
+}
+
+function refuseReflectiveCall(name: string): () => never {
+  return () => {
+    const message = `cannot reflectively invoke MethodHandle.${name}`;
+    throw javaException('java/lang/UnsupportedOperationException', message);
+  };
+}
+
+export const methodHandleNatives = [
+  defineNatives('java/lang/invoke/MethodHandleNatives', {
+    'static init(Ljava/lang/invoke/MemberName;Ljava/lang/Object;)V'(vm, member, reflected) {
+      if (vm.classes.classOf(reflected).name === FIELD) return describeField(vm, member, fieldOf(vm, reflected), false);
+      const method = methodOf(vm, reflected);
+      // Without a call site it has no type to be resolved with, and the library deals with that.
+      if (!method.isSignaturePolymorphic) describeMethod(vm, member, method);
+    },
+
+    'static expand(Ljava/lang/invoke/MemberName;)V': expand,
+
+    *'static resolve(Ljava/lang/invoke/MemberName;Ljava/lang/Class;IZ)Ljava/lang/invoke/MemberName;'(
+      vm,
+      member,
+      caller,
+      lookupMode,
+      isSpeculative,
+    ) {
+      try {
+        return yield* resolveMemberName(vm, member, caller === NULL ? null : vm.classes.of(caller), lookupMode);
+      } catch (error) {
+        if (isSpeculative && isJavaException(error)) return NULL;
+        throw error;
+      }
+    },
+
+    'static objectFieldOffset(Ljava/lang/invoke/MemberName;)J': (vm, member) => Long.fromInt(fieldOffsetOf(vm, member)),
+    'static staticFieldOffset(Ljava/lang/invoke/MemberName;)J': (vm, member) => Long.fromInt(fieldOffsetOf(vm, member)),
+    'static staticFieldBase(Ljava/lang/invoke/MemberName;)Ljava/lang/Object;': (vm, member) => ownerOf(vm, member).ref,
+
+    /** For the library's assertions, which expect a negative index of a method that needs no dispatch. */
+    *'static getMemberVMInfo(Ljava/lang/invoke/MemberName;)Ljava/lang/Object;'(vm, member) {
+      const target = vm.keep(isField(vm, member) ? ownerOf(vm, member).ref : member);
+      const index = isField(vm, member) ? fieldOffsetOf(vm, member) : dispatches(vm, member) ? 0 : -1;
+      const boxed = yield* box(vm, 'J', Long.fromInt(index));
+      return vm.heap.newRefArray(vm.classes.objectArray, [boxed, target.ref]);
+    },
+
+    'static setCallSiteTargetNormal(Ljava/lang/invoke/CallSite;Ljava/lang/invoke/MethodHandle;)V': setTarget,
+    'static setCallSiteTargetVolatile(Ljava/lang/invoke/CallSite;Ljava/lang/invoke/MethodHandle;)V': setTarget,
+
+    // Like a release build of HotSpot, we offer the library no constants to compare with its own.
+    'static getNamedCon(I[Ljava/lang/Object;)I': () => 0,
+  }),
+
+  // The context is where HotSpot lists the code that depends on a call site. Having none saves a Cleaner and its thread.
+  defineNatives('java/lang/invoke/MethodHandleNatives$CallSiteContext', {
+    'static make(Ljava/lang/invoke/CallSite;)Ljava/lang/invoke/MethodHandleNatives$CallSiteContext;': () => NULL,
+  }),
+
+  defineNatives('java/lang/invoke/MethodHandle', {
+    'invoke([Ljava/lang/Object;)Ljava/lang/Object;': refuseReflectiveCall('invoke'),
+    'invokeExact([Ljava/lang/Object;)Ljava/lang/Object;': refuseReflectiveCall('invokeExact'),
+  }),
+];

@@ -1,0 +1,33 @@
+/** V8's `Math` is a port of fdlibm, whose results `StrictMath` specifies bit for bit. */
+import { defineNatives } from '../../runtime/natives';
+
+/** IEEE 754: `x - n * y`, where `n` is the integer nearest to `x / y`, and the even one at a tie. Every step is exact. */
+function remainder(x: number, y: number): number {
+  const divisor = Math.abs(y);
+  let rest = Math.abs(x) % (divisor + divisor);
+  // Halving a tiny divisor would round, and doubling a huge rest would overflow.
+  const compareToHalf = (): number => (divisor < 1 ? rest + rest - divisor : rest - divisor / 2);
+  if (compareToHalf() > 0) {
+    rest -= divisor;
+    if (compareToHalf() >= 0) rest -= divisor;
+  }
+  return x < 0 || Object.is(x, -0) ? -rest : rest;
+}
+
+export const strictMathNatives = defineNatives('java/lang/StrictMath', {
+  'static sin(D)D': (_, x) => Math.sin(x),
+  'static cos(D)D': (_, x) => Math.cos(x),
+  'static tan(D)D': (_, x) => Math.tan(x),
+  'static asin(D)D': (_, x) => Math.asin(x),
+  'static acos(D)D': (_, x) => Math.acos(x),
+  'static atan(D)D': (_, x) => Math.atan(x),
+  'static atan2(DD)D': (_, y, x) => Math.atan2(y, x),
+  'static sinh(D)D': (_, x) => Math.sinh(x),
+  'static cosh(D)D': (_, x) => Math.cosh(x),
+  'static tanh(D)D': (_, x) => Math.tanh(x),
+  'static log(D)D': (_, x) => Math.log(x),
+  'static log10(D)D': (_, x) => Math.log10(x),
+  'static log1p(D)D': (_, x) => Math.log1p(x),
+  'static expm1(D)D': (_, x) => Math.expm1(x),
+  'static IEEEremainder(DD)D': (_, x, y) => remainder(x, y),
+});

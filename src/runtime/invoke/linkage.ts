@@ -1,0 +1,63 @@
+/** JVMS 5.4.3.6: `invokedynamic`, and the calls of `MethodHandle` and `VarHandle` that take any descriptor. */
+import { ReferenceKind } from '../../classfile/constant-pool';
+import { type Address, NULL, type Ref } from '../../heap/layout';
+import type { Method } from '../../loader/members';
+import type { RuntimeClass } from '../../loader/runtime-class';
+import type { Task } from '../../loader/task';
+import type { JavaValue } from '../values';
+import type { VM } from '../vm';
+import { asBootstrapFailure, BOOTSTRAP_PARAMETERS, bootstrapArguments } from './constants';
+import { type Link, linkOnce, WHOLE_CLASS } from './links';
+import { targetOf } from './member-names';
+import { LINKER, resolveTypeObject } from './method-types';
+
+export { resolveConstant } from './constants';
+
+/** A site becomes a call of a static method. */
+export interface LinkedCall {
+  readonly target: Method;
+  /** A constant slot whose value follows the site's own arguments, or zero. */
+  readonly appendix: Address;
+}
+
+export function* linkCallSite(vm: VM, from: Method, index: number, bci: number): Task<LinkedCall> {
+  const site = ((from.index + 1) << 16) | bci;
+  const linking = asBootstrapFailure(vm, bootstrapCallSite(vm, from.owner, index));
+  return asCall(vm, yield* linkOnce(from.owner, index, site, linking));
+}
+
+export function* linkPolymorphicCall(vm: VM, from: RuntimeClass, index: number, resolved: Method): Task<LinkedCall> {
+  return asCall(vm, yield* linkOnce(from, index, WHOLE_CLASS, findInvoker(vm, from, index, resolved)));
+}
+
+function asCall(vm: VM, { target, slot }: Link): LinkedCall {
+  return { target: vm.classes.methodAt(target), appendix: slot };
+}
+
+function* bootstrapCallSite(vm: VM, from: RuntimeClass, index: number): Task<Link> {
+  return yield* askLibrary(
+    vm,
+    from,
+    'linkCallSite',
+    BOOTSTRAP_PARAMETERS,
+    yield* bootstrapArguments(vm, from, index, 0),
+  );
+}
+
+function* findInvoker(vm: VM, from: RuntimeClass, index: number, { owner, name }: Method): Task<Link> {
+  const type = yield* resolveTypeObject(vm, from, from.file.pool.descriptor(index));
+  const args = [from.ref, ReferenceKind.invokeVirtual, owner.ref, vm.strings.intern(name), type];
+  const parameters = 'Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;';
+  return yield* askLibrary(vm, from, 'linkMethod', parameters, args);
+}
+
+/** Both of the library's linkers return the method to call, and leave the appendix in an array. */
+function* askLibrary(vm: VM, from: RuntimeClass, linker: string, parameters: string, args: JavaValue[]): Task<Link> {
+  const { heap } = vm;
+  const holder = vm.keep(heap.newArray(vm.classes.objectArray, 1));
+  const descriptor = `(${parameters}[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;`;
+  const target = targetOf(vm, yield* vm.callStatic<Ref>(LINKER, linker, descriptor, ...args, holder.ref));
+  if (target.owner.isHidden) from.newSlot(target.owner.ref);
+  const appendix = heap.getElement(holder.ref, 0);
+  return { target: target.address, slot: appendix === NULL ? 0 : from.newSlot(appendix) };
+}

@@ -1,0 +1,58 @@
+/**
+ * What a class's constants and call sites have been linked to. The first result to arrive stays (JVMS 5.4.3).
+ * It is kept in the flat memory: a table by pool index, with a chain of the sites that use each entry.
+ */
+import type { Address } from '../../heap/layout';
+import { RecordWord } from '../../loader/class-record';
+import { remembering } from '../../loader/remembered-errors';
+import type { RuntimeClass } from '../../loader/runtime-class';
+import type { Task } from '../../loader/task';
+
+export interface Link {
+  /** The address of the method to call, or zero for a constant. */
+  readonly target: Address;
+  /** The constant slot with the constant, or with a last argument for the target. Zero if there is none. */
+  readonly slot: Address;
+}
+
+const enum LinkWord {
+  next,
+  site,
+  target,
+  slot,
+  count,
+}
+
+/** The `site` of an entry that is linked once for the whole class. */
+export const WHOLE_CLASS = 0;
+
+/** As an index into the memory's words. */
+function chainOf(from: RuntimeClass, index: number): number {
+  if (from.recordWord(RecordWord.links) === 0)
+    from.setRecordWord(RecordWord.links, from.allocate(4 * from.file.pool.count));
+  return (from.recordWord(RecordWord.links) >> 2) + index;
+}
+
+function findLink(from: RuntimeClass, index: number, site: number): Link | undefined {
+  const { i32 } = from.classes.memory;
+  for (let link = i32[chainOf(from, index)]; link !== 0; link = i32[link + LinkWord.next]) {
+    if (i32[link + LinkWord.site] === site)
+      return { target: i32[link + LinkWord.target], slot: i32[link + LinkWord.slot] };
+  }
+  return undefined;
+}
+
+/** Runs `linking` unless the site is linked already, or has failed before. */
+export function* linkOnce(from: RuntimeClass, index: number, site: number, linking: Task<Link>): Task<Link> {
+  const settled = (): Link | undefined => findLink(from, index, site);
+  const link =
+    settled() ?? (yield* remembering(from, site === WHOLE_CLASS ? index : `${index}@${site}`, linking, settled));
+  const earlier = settled();
+  if (earlier) return earlier;
+  const { i32 } = from.classes.memory;
+  const chain = chainOf(from, index);
+  const words = from.allocate(4 * LinkWord.count) >> 2;
+  i32.set([i32[chain], site, link.target, link.slot], words);
+  i32[chain] = words;
+  return link;
+}

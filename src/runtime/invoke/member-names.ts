@@ -1,0 +1,171 @@
+/**
+ * `java.lang.invoke.MemberName`, the library's handle on a field or method. Resolving one fills in its class,
+ * its flags and an injected field: `vmtarget` is a method's address, and `vmindex` a field's offset.
+ */
+import { Access } from '../../classfile/access-flags';
+import { ReferenceKind } from '../../classfile/constant-pool';
+import { Op } from '../../classfile/opcodes';
+import { NULL, type Ref } from '../../heap/layout';
+import { constrainField, imposesConstraints } from '../../loader/constraints';
+import { linkCallIn } from '../../loader/instructions';
+import { javaException } from '../../loader/java-exception';
+import { link } from '../../loader/linking';
+import { Field, Hint, type Method } from '../../loader/members';
+import { resolveFieldIn } from '../../loader/resolution';
+import type { RuntimeClass } from '../../loader/runtime-class';
+import type { Task } from '../../loader/task';
+import { IntField, RefField } from '../fields';
+import { isTrustedFinal } from '../reflection/members';
+import type { VM } from '../vm';
+import { descriptorOfType } from './method-types';
+
+const MEMBER_NAME = 'java/lang/invoke/MemberName';
+
+const memberClass = new RefField(MEMBER_NAME, 'clazz');
+const memberName = new RefField(MEMBER_NAME, 'name');
+const memberType = new RefField(MEMBER_NAME, 'type');
+const flags = new IntField(MEMBER_NAME, 'flags');
+const target = new IntField(MEMBER_NAME, 'vmtarget');
+const fieldOffset = new IntField(MEMBER_NAME, 'vmindex');
+
+/** What `MemberName.flags` has above the access flags. */
+const enum Flag {
+  method = 0x10000,
+  constructor = 0x20000,
+  field = 0x40000,
+  callerSensitive = 0x100000,
+  trustedFinal = 0x200000,
+  kindShift = 24,
+}
+
+/** The lookup mode of `MethodHandles.publicLookup`, and a bit of the trusted one. */
+const UNCONDITIONAL = 0x20;
+const PUT_MINUS_GET = ReferenceKind.putField - ReferenceKind.getField;
+
+export function targetOf(vm: VM, member: Ref): Method {
+  return vm.classes.methodAt(target.get(vm, member));
+}
+
+export function ownerOf(vm: VM, member: Ref): RuntimeClass {
+  return vm.classes.of(memberClass.get(vm, member));
+}
+
+export function fieldOffsetOf(vm: VM, member: Ref): number {
+  return fieldOffset.get(vm, member);
+}
+
+export function isField(vm: VM, member: Ref): boolean {
+  return (flags.get(vm, member) & Flag.field) !== 0;
+}
+
+export function dispatches(vm: VM, member: Ref): boolean {
+  const kind = kindOf(vm, member);
+  return kind === ReferenceKind.invokeVirtual || kind === ReferenceKind.invokeInterface;
+}
+
+function kindOf(vm: VM, member: Ref): ReferenceKind {
+  return (flags.get(vm, member) >> Flag.kindShift) & 0xf;
+}
+
+export function describeField(vm: VM, member: Ref, field: Field, isSetter: boolean): void {
+  const kind = (field.isStatic ? ReferenceKind.getStatic : ReferenceKind.getField) + (isSetter ? PUT_MINUS_GET : 0);
+  const trust = isTrustedFinal(field) ? Flag.trustedFinal : 0;
+  flags.set(vm, member, field.accessFlags | Flag.field | trust | (kind << Flag.kindShift));
+  memberClass.set(vm, member, field.owner.ref);
+  fieldOffset.set(vm, member, field.offset);
+}
+
+/** `named` is the class that the method was looked up in. A call that can select only one method is a special one. */
+export function describeMethod(
+  vm: VM,
+  member: Ref,
+  method: Method,
+  named: RuntimeClass = method.owner,
+  isSpecial: boolean = false,
+): void {
+  const { name, descriptor, accessFlags } = method;
+  let { owner } = method;
+  let called = method;
+  let kind = ReferenceKind.invokeVirtual;
+  if (method.isStatic) kind = ReferenceKind.invokeStatic;
+  else if (isSpecial || name === '<init>' || method.isStaticallyBound) kind = ReferenceKind.invokeSpecial;
+  else if (owner.isInterface && !named.isInterface) owner = named;
+  else if (owner.isInterface) {
+    // An interface that declares a public method of Object again does not make it a new one.
+    const ofObject = (owner.superclass as RuntimeClass).findMethod(name, descriptor);
+    if (ofObject && ofObject.accessFlags & Access.public) ({ owner } = called = ofObject);
+    else kind = ReferenceKind.invokeInterface;
+  }
+  const sort = name === '<init>' ? Flag.constructor : Flag.method;
+  const sensitivity = method.hasHint(Hint.callerSensitive) ? Flag.callerSensitive : 0;
+  const modifiers = method.isSignaturePolymorphic ? accessFlags & ~Access.varargs : accessFlags;
+  flags.set(vm, member, modifiers | sort | sensitivity | (kind << Flag.kindShift));
+  memberClass.set(vm, member, owner.ref);
+  target.set(vm, member, called.address);
+}
+
+/** Gives a resolved method its name and descriptor. The library never leaves out those of a field. */
+export function expand(vm: VM, member: Ref): void {
+  if (target.get(vm, member) === 0) throw javaException('java/lang/IllegalArgumentException', 'nothing to expand');
+  const { owner, name, descriptor } = targetOf(vm, member);
+  if (memberClass.get(vm, member) === NULL) memberClass.set(vm, member, owner.ref);
+  if (memberName.get(vm, member) === NULL) memberName.set(vm, member, vm.strings.intern(name));
+  if (memberType.get(vm, member) === NULL) memberType.set(vm, member, vm.strings.create(descriptor));
+}
+
+/** A symbolic reference to a member, and how a method handle will use it. */
+export interface MemberUse {
+  readonly kind: ReferenceKind;
+  readonly named: RuntimeClass;
+  readonly name: string;
+  readonly descriptor: string;
+}
+
+export function invokeInstructionFor(kind: ReferenceKind): Op {
+  if (kind === ReferenceKind.invokeVirtual) return Op.invokevirtual;
+  if (kind === ReferenceKind.invokeInterface) return Op.invokeinterface;
+  return kind === ReferenceKind.invokeStatic ? Op.invokestatic : Op.invokespecial;
+}
+
+/**
+ * JVMS 5.4.3.5: resolves a member as the matching instruction of `caller` would. Access to a field is left to the
+ * library. A lookup that is `isUnconditional` has no loader of its own, and so imposes no constraint.
+ */
+export function* resolveMember(
+  caller: RuntimeClass | null,
+  { kind, named, name, descriptor }: MemberUse,
+  isUnconditional: boolean = false,
+): Task<Field | Method> {
+  const isField = kind <= ReferenceKind.putStatic;
+  if (named.isPrimitive || name === '<clinit>') {
+    throw isField
+      ? javaException('java/lang/NoSuchFieldError', 'field resolution failed')
+      : javaException('java/lang/NoSuchMethodError', 'method resolution failed');
+  }
+  const cls = named.isArray ? (named.superclass as RuntimeClass) : named;
+  yield* link(cls);
+  if (isField) {
+    const field = yield* resolveFieldIn(null, cls, name, descriptor);
+    if (caller && !isUnconditional && imposesConstraints(caller, field)) constrainField(caller, field);
+    return field;
+  }
+  const instruction = invokeInstructionFor(kind);
+  if (isUnconditional) {
+    const method = yield* linkCallIn(null, cls, name, descriptor, instruction);
+    if (method.accessFlags & Access.public) return method;
+  }
+  return yield* linkCallIn(caller, cls, name, descriptor, instruction);
+}
+
+export function* resolveMemberName(vm: VM, member: Ref, caller: RuntimeClass | null, lookupMode: number): Task<Ref> {
+  if (target.get(vm, member) !== 0) return member;
+  const kept = vm.keep(member);
+  const kind = kindOf(vm, member);
+  const named = ownerOf(vm, member);
+  const name = vm.strings.read(memberName.get(vm, member));
+  const use = { kind, named, name, descriptor: descriptorOfType(vm, memberType.get(vm, member)) };
+  const resolved = yield* resolveMember(caller, use, (lookupMode & UNCONDITIONAL) !== 0);
+  if (resolved instanceof Field) describeField(vm, kept.ref, resolved, kind >= ReferenceKind.putField);
+  else describeMethod(vm, kept.ref, resolved, named, kind === ReferenceKind.invokeSpecial);
+  return kept.ref;
+}

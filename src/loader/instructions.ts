@@ -142,5 +142,9 @@ function checkSpecialCall(from: RuntimeClass | null, named: RuntimeClass, resolv
   if (from && selected !== resolved) constrainMethod(from, named, selected);
   if (!selected.isAbstract) return selected;
   const failure = { kind: 'abstractMethod', receiver: named, resolved } as const;
-  throw classes.fail('AbstractMethodError', `'${methodName(selected, named)}'`, failure);
+  throw classes.fail(
+    'AbstractMethodError',
+    `'${methodName(selected, isSuperCall && selected.owner.isInterface ? selected.owner : named)}'`,
+    failure,
+  );
 }

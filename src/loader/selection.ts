@@ -1,5 +1,6 @@
 /** JVMS 5.4.5 and 5.4.6: overriding, and which method a call runs. Nothing here runs Java code. */
 import { Access } from '../classfile/access-flags';
+import { Op } from '../classfile/opcodes';
 import { isSamePackage } from './access';
 import { kindOf, methodName, signature } from './descriptions';
 import { javaException, type RaisedException } from './java-exception';
@@ -22,28 +23,33 @@ export function canOverride(method: Method, overridden: Method): boolean {
   return false;
 }
 
-/** JVMS 5.4.6, for `invokevirtual` and `invokeinterface`. The result is never abstract. */
-export function selectMethod(receiver: RuntimeClass, resolved: Method): Method {
+/**
+ * JVMS 5.4.6, for `invokevirtual` and `invokeinterface`. The result is never abstract.
+ * @param instruction gives the calling instruction, if there is one. HotSpot's errors depend on it.
+ */
+export function selectMethod(receiver: RuntimeClass, resolved: Method, instruction?: () => Op): Method {
   if (resolved.owner.isInterface) checkImplements(receiver, resolved.owner);
-  // Step 1.
-  if (resolved.isPrivate) return resolved;
-  // Step 2.
-  const selected = lookUpOverrider(receiver, resolved);
-  if (!selected) return selectDefault(receiver, resolved);
-  if (resolved.owner.isInterface && !(selected.accessFlags & Access.public)) {
+  const selected = lookUpSelected(receiver, resolved);
+  const isConcealed = selected && resolved.owner.isInterface && !(selected.accessFlags & Access.public);
+  if (selected && !selected.isAbstract && !isConcealed) return selected;
+
+  const op = instruction?.();
+  if (isConcealed && op !== Op.invokevirtual) {
     throw javaException('java/lang/IllegalAccessError', `'${methodName(selected, receiver)}'`);
   }
-  if (selected.isAbstract) throw abstractMethod(receiver, resolved, selected);
-  return selected;
+  if (selected && !selected.isAbstract) return selected;
+  // A method handle calls through the static `linkToInterface`, whose error has no message.
+  if (op === Op.invokestatic && resolved.owner.isInterface) throw javaException('java/lang/AbstractMethodError');
+  const error = selected || op === Op.invokeinterface ? undefined : noSingleDefault(receiver, resolved);
+  throw error ?? abstractMethod(receiver, resolved, selected ?? resolved);
 }
 
 /** What `selectMethod` would choose, or undefined where it has no one method to choose. It throws nothing. */
 export function lookUpSelected(receiver: RuntimeClass, resolved: Method): Method | undefined {
+  // Step 1.
   if (resolved.isPrivate) return resolved;
-  const overrider = lookUpOverrider(receiver, resolved);
-  if (overrider) return overrider;
-  const defaults = inheritedMethods(receiver, resolved).filter((method) => !method.isAbstract);
-  return defaults.length === 1 ? defaults[0] : undefined;
+  // Steps 2 and 3.
+  return lookUpOverrider(receiver, resolved) ?? singleDefault(receiver, resolved);
 }
 
 /** JVMS 6.5 `invokespecial`. `start` is the class that the search starts in. */
@@ -55,8 +61,10 @@ export function selectSpecial(start: RuntimeClass, resolved: Method): Method {
     const isHiddenInObject = start.isInterface && cls !== start && method && !(method.accessFlags & Access.public);
     if (method && !method.isStatic && !isHiddenInObject) return method;
   }
-  const defaults = inheritedMethods(start, resolved).filter((method) => !method.isAbstract);
-  return defaults.length > 0 ? selectDefault(start, resolved) : resolved;
+  const inherited = singleDefault(start, resolved);
+  const error = inherited ? undefined : noSingleDefault(start, resolved);
+  if (error) throw error;
+  return inherited ?? resolved;
 }
 
 /** The receiver of an `invokeinterface` must implement the interface that the instruction names. */
@@ -88,14 +96,22 @@ function inheritedMethods(cls: RuntimeClass, { name, descriptor }: Method): Meth
   return maximallySpecific(superinterfaceMethods(cls, name, descriptor));
 }
 
-/** Step 3: exactly one of the maximally specific methods of the superinterfaces must not be abstract. */
-function selectDefault(receiver: RuntimeClass, resolved: Method): Method {
-  const inherited = inheritedMethods(receiver, resolved);
-  const defaults = inherited.filter((method) => !method.isAbstract);
-  if (defaults.length === 1) return defaults[0];
-  if (defaults.length === 0) throw abstractMethod(receiver, resolved, resolved);
-  const names = inherited.map((method) => `${method.owner.name}.${method.name}`);
-  throw incompatibleChange(null, receiver, `Conflicting default methods: ${names.join(' ')}`);
+/** Exactly one of the maximally specific methods of the superinterfaces must not be abstract. */
+function singleDefault(cls: RuntimeClass, resolved: Method): Method | undefined {
+  const defaults = inheritedMethods(cls, resolved).filter((method) => !method.isAbstract);
+  return defaults.length === 1 ? defaults[0] : undefined;
+}
+
+/** HotSpot has errors of their own for the classes that inherit any default method. */
+function noSingleDefault(cls: RuntimeClass, resolved: Method): RaisedException | undefined {
+  const inherited = inheritedMethods(cls, resolved);
+  if (inherited.some((method) => !method.isAbstract)) {
+    const names = inherited.map((method) => `${method.owner.name}.${method.name}`);
+    return incompatibleChange(null, cls, `Conflicting default methods: ${names.join(' ')}`);
+  }
+  if (!cls.allInterfaces.some((superinterface) => superinterface.declaresDefaults)) return undefined;
+  const message = `Method ${cls.name}.${resolved.name}${resolved.descriptor} is abstract`;
+  return cls.classes.fail('AbstractMethodError', message, { kind: 'abstractMethod', receiver: cls, resolved });
 }
 
 function abstractMethod(receiver: RuntimeClass, resolved: Method, selected: Method): RaisedException {

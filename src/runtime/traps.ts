@@ -1,5 +1,6 @@
 /** What the runtime does for each `Trap`. The thread's `fp` and `pc` name the instruction, and say where to go on. */
 import type { TypeChar } from '../classfile/descriptors';
+import type { Op } from '../classfile/opcodes';
 import { NULL, type Address, type ClassRef, type Ref } from '../heap/layout';
 import type { RegisterCode } from '../interp/code';
 import { newArray, Role } from '../interp/instructions';
@@ -7,7 +8,7 @@ import { CallLayout, Frame, Global, LoopLayout, MethodWord, SLOT_BYTES, Trap } f
 import { classCastMessage } from '../loader/descriptions';
 import { javaException, ThrownException, type RaisedException } from '../loader/java-exception';
 import { resolveClass } from '../loader/resolution';
-import { checkImplements, selectMethod } from '../loader/selection';
+import { selectMethod } from '../loader/selection';
 import type { Task } from '../loader/task';
 import { newArrays, newObject } from './allocation';
 import { stackOverflow } from './exceptions';
@@ -28,6 +29,11 @@ class Trapped {
 
   get link(): number {
     return this.code.linkAt(this.index);
+  }
+
+  get opcode(): Op {
+    const { code } = this.vm.classes.methodAt(this.code.method);
+    return code?.bytes[this.code.bciAt(this.index)] as Op;
   }
 
   /** The value of an input that is an int or a reference, or of the register `beyond` it. */
@@ -165,8 +171,8 @@ function select(vm: VM): void {
   const { classes, memory } = vm;
   const receiver = classes.of(memory.ref(Global.receiverClass));
   const resolved = classes.methodAt(memory.int(Global.callee));
-  if (resolved.owner.isInterface) checkImplements(receiver, resolved.owner);
-  vm.interpreter.dispatchTable.add(receiver.ref, resolved.address, selectMethod(receiver, resolved).address);
+  const selected = selectMethod(receiver, resolved, () => new Trapped(vm).opcode);
+  vm.interpreter.dispatchTable.add(receiver.ref, resolved.address, selected.address);
 }
 
 function* allocate(vm: VM, at: Trapped): Task<void> {

@@ -34,7 +34,7 @@ export class DatagramSocket extends Descriptor {
   }
 
   async bind({ address, port }: Endpoint): Promise<void> {
-    if (this.socket) throw systemError('EINVAL');
+    if (this.local.port !== 0) throw systemError('EINVAL');
     const reuseAddr = this.options.get(SocketOption.reuseAddress) !== 0;
     const socket = builtin('dgram').createSocket({ type: this.ipv6 ? 'udp6' : 'udp4', reuseAddr });
     try {
@@ -56,6 +56,8 @@ export class DatagramSocket extends Descriptor {
       this.failure = isSystemError(error) ? error.code : 'EIO';
       this.notify();
     });
+    // Disconnecting takes an ephemeral port away, and the library then binds to it again.
+    this.socket?.close();
     this.socket = socket;
     this.noteLocalAddress();
     this.applyOptions();

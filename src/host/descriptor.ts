@@ -62,6 +62,11 @@ export abstract class Descriptor {
     return Ready.read | Ready.write;
   }
 
+  /** The wanted events that are ready, and any trouble, which `poll(2)` reports unasked. */
+  pollFor(events: number): number {
+    return this.closed ? Ready.hangUp : this.poll() & (events | Ready.error | Ready.hangUp);
+  }
+
   status(): BigIntStats {
     if (this.systemNumber === undefined) throw systemError('ESPIPE');
     return fs.fstatSync(this.systemNumber, { bigint: true });

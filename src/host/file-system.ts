@@ -17,7 +17,6 @@ export const enum Open {
   truncate = 0o1000,
   append = 0o2000,
   dataSync = 0o10000,
-  direct = 0o40000,
   noFollow = 0o400000,
   sync = 0o4010000,
 }
@@ -28,8 +27,7 @@ export type ExactStatus = BigIntStats;
 export const DEFAULT_FILE_MODE = 0o666;
 
 function systemFlags(flags: number): number {
-  // Our buffers lack the alignment that direct I/O needs.
-  if (process.platform === 'linux') return flags & ~(fs.constants.O_DIRECT ?? 0);
+  if (process.platform === 'linux') return flags;
   const { O_CREAT, O_EXCL, O_TRUNC, O_APPEND, O_SYNC, O_NOFOLLOW } = fs.constants;
   const pairs = [
     [Open.create, O_CREAT],

@@ -1,4 +1,4 @@
-import { Descriptor, Ready } from './descriptor';
+import { Descriptor } from './descriptor';
 
 const ONE_SHOT = 1 << 30;
 
@@ -46,7 +46,7 @@ export class Poller extends Descriptor {
     for (const interest of this.candidates) {
       if (count === limit) break;
       this.candidates.delete(interest);
-      const events = interest.events && interest.descriptor.poll() & (interest.events | Ready.error | Ready.hangUp);
+      const events = interest.events && interest.descriptor.pollFor(interest.events);
       if (events === 0) continue;
       report(count++, interest.number, events);
       if (interest.events & ONE_SHOT) interest.events = 0;

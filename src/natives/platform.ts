@@ -1,5 +1,6 @@
 import type { NativeClass } from '../runtime/natives';
 import { unixSystemNatives } from './com.sun.security/UnixSystem';
+import { unsupportedNatives } from './io/unsupported';
 import { consoleNatives } from './java.io/Console';
 import { fileDescriptorNatives, fileCleanableNatives } from './java.io/FileDescriptor';
 import { fileInputStreamNatives, fileOutputStreamNatives, randomAccessFileNatives } from './java.io/FileStreams';
@@ -12,6 +13,7 @@ import {
 } from './java.lang/Process';
 import { inetAddressNatives } from './java.net/InetAddress';
 import { networkInterfaceNatives } from './java.net/NetworkInterface';
+import { socketOverrides } from './java.net/overrides';
 import { crc32Natives, adler32Natives } from './java.util.zip/Checksums';
 import { inflaterNatives, deflaterNatives } from './java.util.zip/ZlibStreams';
 import { preferencesNatives } from './java.util/FileSystemPreferences';
@@ -27,7 +29,13 @@ import {
   asynchronousSocketNatives,
   extendedSocketOptionNatives,
 } from './sun.nio.ch/Net';
-import { epollNatives, eventDescriptorNatives, ioUtilNatives, nativeThreadNatives } from './sun.nio.ch/Selectors';
+import {
+  epollNatives,
+  eventDescriptorNatives,
+  ioUtilNatives,
+  nativeThreadNatives,
+  pollNatives,
+} from './sun.nio.ch/Selectors';
 import { watchServiceNatives } from './sun.nio.fs/LinuxWatchService';
 import { mountTableNatives, mountTableStreamNatives } from './sun.nio.fs/MountTable';
 import { unixCopyFileNatives } from './sun.nio.fs/UnixCopyFile';
@@ -78,4 +86,7 @@ export const platformNatives: readonly NativeClass[] = [
   mountTableStreamNatives,
   unixCopyFileNatives,
   unixNativeDispatcherNatives,
+  pollNatives,
+  ...socketOverrides,
+  ...unsupportedNatives,
 ];

@@ -6,9 +6,13 @@ import { Host } from '../../src/host/host';
 import { INTRINSICS } from '../../src/interp/instructions';
 import { Image } from '../../src/loader/sources/image';
 import { NATIVES } from '../../src/natives';
-import { NativeRegistry } from '../../src/runtime/natives';
+import { unsupportedNatives } from '../../src/natives/io/unsupported';
+import { nativeKey, NativeRegistry } from '../../src/runtime/natives';
 import { jdkHome, jdkTool } from '../support/jdk';
 import { UNREACHABLE } from './unreachable-natives';
+
+/** The VM links each call of these to code of its own (JVMS 2.9.3). */
+const SIGNATURE_POLYMORPHIC = /^java\.lang\.invoke\.(VarHandle\.|MethodHandle\.(?!linkToNative))/;
 
 export type Standing = 'implemented' | 'unreachable' | 'missing';
 
@@ -38,7 +42,11 @@ export function nativeMethods(module: string): NativeMethod[] {
         const fullName = `${className.replaceAll('/', '.')}.${name}${descriptor}`;
         const owner = { name: className, loader: { isPrivileged: true } };
         const method = { owner, name, descriptor, isNative: true, isStatic: (accessFlags & Access.static) !== 0 };
-        if (registry.find(method as never) || INTRINSICS.get(className)?.has(name + descriptor)) {
+        if (unsupportedNatives.some((entry) => entry.className === className && entry.methods[nativeKey(method)])) {
+          return { name: fullName, standing: 'missing', reason: 'throws "Operation not supported"' };
+        }
+        const isLinked = SIGNATURE_POLYMORPHIC.test(fullName) || INTRINSICS.get(className)?.has(name + descriptor);
+        if (isLinked || registry.find(method as never)) {
           return { name: fullName, standing: 'implemented' };
         }
         const reason = UNREACHABLE.find(([pattern]) => pattern.test(fullName))?.[1];

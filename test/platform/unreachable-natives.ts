@@ -1,2 +1,14 @@
 /** Native methods that nothing calls on this VM, each with the reason. */
-export const UNREACHABLE: readonly [RegExp, string][] = [];
+export const UNREACHABLE: readonly [RegExp, string][] = [
+  [/invoke\.MethodHandle\.linkToNative|NativeEntryPoint/, 'the foreign linker fails first, on its native library'],
+  [/LambdaProxyClassArchive|misc\.CDS\./, 'there is no class-data archive'],
+  [/MethodHandleNatives\.getMembers|IOUtil\.randomBytes|Net\.discardOOB/, 'the library does not call it on Linux'],
+  [/copyOutBootstrapArguments/, 'the VM passes bootstrap arguments in an array'],
+  [/Unsafe\.getUncompressedObject/, 'only tools that read HotSpot call it'],
+  [/Unsafe\.writeback/, 'the VM reports that it cannot flush cache lines'],
+  [/Perf\.detach|VMSupport\./, 'no tool can attach to this VM'],
+  [/CgroupMetrics/, 'container support is off'],
+  [/net\.(Abstract)?Plain|net\.Socket(Cleanable|InputStream|OutputStream)/, 'the legacy socket code is never chosen'],
+  [/InheritedChannel/, 'no channel is inherited'],
+  [/DefaultProxySelector/, 'the VM reports no desktop proxy settings'],
+];

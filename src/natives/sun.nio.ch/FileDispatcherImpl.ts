@@ -1,6 +1,5 @@
 import Long from 'long';
 import type { Ref } from '../../heap/layout';
-import { systemError } from '../../host/errors';
 import { javaException } from '../../loader/java-exception';
 import { LongField } from '../../runtime/fields';
 import { defineNatives } from '../../runtime/natives';
@@ -78,9 +77,6 @@ export const fileDispatcherNatives = failingWith(
     // The number stays taken until the last thread has left the channel.
     'static preClose0(Ljava/io/FileDescriptor;)V': (vm, fd) => descriptorOf(vm, fd).close(),
     'static canTransferToFromOverlappedMap0()Z': () => true,
-    'static setDirect0(Ljava/io/FileDescriptor;)I'() {
-      throw systemError('ENOTSUP');
-    },
   }),
 );
 

@@ -35,9 +35,7 @@ function streamOf(vm: VM, fd: Ref): StreamSocket {
 }
 
 function poll(vm: VM, descriptor: Descriptor, events: number, millis: number): Task<number> {
-  const check = (): number =>
-    descriptor.closed ? Ready.hangUp : descriptor.poll() & (events | Ready.error | Ready.hangUp);
-  return pollOnce(vm, [descriptor], millis, check);
+  return pollOnce(vm, [descriptor], millis, () => descriptor.pollFor(events));
 }
 
 function* awaitConnection(vm: VM, socket: StreamSocket): Task<number> {

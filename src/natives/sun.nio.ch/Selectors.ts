@@ -1,9 +1,10 @@
 /** `epoll`, and the pipes and signals that wake a waiting thread. */
 import Long from 'long';
-import { WOULD_BLOCK } from '../../host/descriptor';
+import { type Descriptor, Ready, WOULD_BLOCK } from '../../host/descriptor';
 import { errorNumber } from '../../host/errors';
 import { LocalPipe } from '../../host/pipes';
 import { Poller } from '../../host/poller';
+import type { Task } from '../../loader/task';
 import { defineNatives } from '../../runtime/natives';
 import type { VM } from '../../runtime/vm';
 import { failingWith, ioFailure } from '../io/failures';
@@ -13,6 +14,14 @@ import { pollOnce, Waiters } from '../io/waiting';
 const enum EventLayout {
   events = 0,
   number = 4,
+  size = 8,
+}
+
+/** `struct pollfd`. */
+const enum PollLayout {
+  number = 0,
+  events = 4,
+  ready = 6,
   size = 8,
 }
 
@@ -36,6 +45,17 @@ function writeByte(vm: VM, number: number, byte: number): number {
   return count === WOULD_BLOCK ? IOStatus.unavailable : count;
 }
 
+/** A selector that returned early with nothing would look to Netty and Jetty like a broken one. */
+function* pollUntil(vm: VM, descriptors: readonly Descriptor[], millis: number, check: () => number): Task<number> {
+  const deadline = millis < 0 ? Infinity : vm.host.monotonicMillis() + millis;
+  for (let left = millis; ;) {
+    const count = yield* pollOnce(vm, descriptors, left, check);
+    const now = vm.host.monotonicMillis();
+    if (count > 0 || now >= deadline) return count;
+    if (millis > 0) left = deadline - now;
+  }
+}
+
 export const epollNatives = failingWith(
   ioFailure,
   defineNatives('sun/nio/ch/EPoll', {
@@ -53,23 +73,37 @@ export const epollNatives = failingWith(
       else poller.set(number, descriptor, events);
       return 0;
     },
-    *'static wait(IJII)I'(vm, pollerNumber, address, limit, millis) {
+    'static wait(IJII)I'(vm, pollerNumber, address, limit, millis) {
       const poller = vm.host.descriptors.getAs(pollerNumber, Poller, 'EINVAL');
       const report = (index: number, number: number, events: number): void => {
         const event = address.low + index * EventLayout.size;
         vm.memory.setInt(event + EventLayout.events, events);
         vm.memory.setInt(event + EventLayout.number, number);
       };
-      const deadline = millis < 0 ? Infinity : vm.host.monotonicMillis() + millis;
-      for (let left = millis; ;) {
-        const count = yield* pollOnce(vm, [poller], left, () => poller.collect(limit, report));
-        const now = vm.host.monotonicMillis();
-        if (count > 0 || now >= deadline) return count;
-        if (millis > 0) left = deadline - now;
-      }
+      return pollUntil(vm, [poller], millis, () => poller.collect(limit, report));
     },
   }),
 );
+
+/** The selector that a system property can choose instead. */
+export const pollNatives = defineNatives('sun/nio/ch/PollSelectorImpl', {
+  'static poll(JII)I'(vm, address, count, millis) {
+    const { memory, host } = vm;
+    const entries = Array.from({ length: count }, (_, index) => address.low + index * PollLayout.size);
+    const descriptors = entries.map((entry) => host.descriptors.find(memory.int(entry + PollLayout.number)));
+    const isReady = (entry: number, index: number): boolean => {
+      const ready = descriptors[index]?.pollFor(memory.short(entry + PollLayout.events)) ?? Ready.invalid;
+      memory.setShort(entry + PollLayout.ready, ready);
+      return ready !== 0;
+    };
+    return pollUntil(
+      vm,
+      descriptors.flatMap((descriptor) => descriptor ?? []),
+      millis,
+      () => entries.filter(isReady).length,
+    );
+  },
+});
 
 export const eventDescriptorNatives = failingWith(
   ioFailure,

@@ -88,6 +88,8 @@ public class Sockets extends Check {
         one.receive(packet);
         one.send(packet);
         show("reply", () -> channel.read(ByteBuffer.allocate(9)));
+        int port = channel.socket().getLocalPort();
+        show("keeps its port", () -> channel.disconnect().socket().getLocalPort() == port);
         one.setSoTimeout(10);
         attempt("timeout", () -> one.receive(packet));
         attempt("too long", () -> one.send(new DatagramPacket(new byte[70_000], 70_000, other.getLocalSocketAddress())));

@@ -1,0 +1,47 @@
+/** What Node gives us no way to do. Each fails as it does on a system without that feature. */
+import { systemError } from '../../host/errors';
+import { defineNatives, type NativeClass } from '../../runtime/natives';
+import { unixFailure } from '../sun.nio.fs/unix-exception';
+import { failingWith, ioFailure, socketFailure } from './failures';
+
+function refuse(): never {
+  throw systemError('ENOTSUP');
+}
+
+export const unsupportedNatives: readonly NativeClass[] = [
+  failingWith(
+    unixFailure,
+    defineNatives('sun/nio/fs/UnixNativeDispatcher', {
+      'static mknod0(JIJ)V': refuse,
+      'static fgetxattr0(IJJI)I': refuse,
+      'static fsetxattr0(IJJI)V': refuse,
+      'static fremovexattr0(IJ)V': refuse,
+      'static flistxattr(IJI)I': refuse,
+    }),
+  ),
+  failingWith(
+    ioFailure,
+    defineNatives('sun/nio/ch/FileDispatcherImpl', {
+      'static setDirect0(Ljava/io/FileDescriptor;)I': refuse,
+      'static dup0(Ljava/io/FileDescriptor;Ljava/io/FileDescriptor;)V': refuse,
+    }),
+  ),
+  failingWith(
+    socketFailure,
+    defineNatives('sun/nio/ch/Net', {
+      'static sendOOB(Ljava/io/FileDescriptor;B)I': refuse,
+      'static joinOrDrop4(ZLjava/io/FileDescriptor;III)I': refuse,
+      'static joinOrDrop6(ZLjava/io/FileDescriptor;[BI[B)I': refuse,
+      'static blockOrUnblock4(ZLjava/io/FileDescriptor;III)I': refuse,
+      'static blockOrUnblock6(ZLjava/io/FileDescriptor;[BI[B)I': refuse,
+      'static setInterface4(Ljava/io/FileDescriptor;I)V': refuse,
+      'static getInterface4(Ljava/io/FileDescriptor;)I': refuse,
+      'static setInterface6(Ljava/io/FileDescriptor;I)V': refuse,
+      'static getInterface6(Ljava/io/FileDescriptor;)I': refuse,
+    }),
+  ),
+  failingWith(
+    socketFailure,
+    defineNatives('sun/net/sdp/SdpSupport', { 'static create0()I': refuse, 'static convert0(I)V': refuse }),
+  ),
+];

@@ -2,13 +2,14 @@
 import { returnType } from '../../classfile/descriptors';
 import { NULL, type Ref } from '../../heap/layout';
 import { initialize } from '../../loader/initialization';
-import { isJavaException, javaException, ThrownException } from '../../loader/java-exception';
+import { isJavaException, javaException } from '../../loader/java-exception';
 import type { Method } from '../../loader/members';
 import { selectMethod } from '../../loader/selection';
 import type { Task } from '../../loader/task';
 import { defineNatives } from '../../runtime/natives';
 import { box, illegalArgument, typeMismatch, unbox } from '../../runtime/reflection/boxes';
 import { methodOf, parameterTypesOf } from '../../runtime/reflection/members';
+import { wrapException } from '../../runtime/reflection/wrapping';
 import type { JavaValue } from '../../runtime/values';
 import type { VM } from '../../runtime/vm';
 import { allocateInstance } from '../jdk.internal.misc/Unsafe';
@@ -35,13 +36,7 @@ function* callTarget(vm: VM, method: Method, receiver: Ref, values: JavaValue[])
     return yield* vm.call<JavaValue>(selected, ...values);
   } catch (error) {
     if (!isJavaException(error)) throw error;
-    const cause = yield* vm.throwableOf(error);
-    const wrapper = yield* vm.construct(
-      'java/lang/reflect/InvocationTargetException',
-      '(Ljava/lang/Throwable;)V',
-      cause,
-    );
-    throw new ThrownException(vm.keep(wrapper));
+    throw yield* wrapException(vm, 'java/lang/reflect/InvocationTargetException', error);
   }
 }
 

@@ -4,13 +4,14 @@ import { type DynamicRef, ReferenceKind, Tag } from '../../classfile/constant-po
 import type { Handle } from '../../heap/handles';
 import { type Address, NULL, type Ref } from '../../heap/layout';
 import { signature } from '../../loader/descriptions';
-import { isJavaException, ThrownException } from '../../loader/java-exception';
+import { isJavaException } from '../../loader/java-exception';
 import { incompatibleChange, resolveClass } from '../../loader/resolution';
 import type { RuntimeClass } from '../../loader/runtime-class';
 import type { Task } from '../../loader/task';
 import { isExceptionOf } from '../../loader/throwables';
 import { stackOverflow } from '../exceptions';
 import { box } from '../reflection/boxes';
+import { wrapException } from '../reflection/wrapping';
 import type { JavaValue } from '../values';
 import type { VM } from '../vm';
 import { type Link, linkOnce, WHOLE_CLASS } from './links';
@@ -118,8 +119,6 @@ export function* asBootstrapFailure<T>(vm: VM, linking: Task<T>): Task<T> {
     return yield* linking;
   } catch (error) {
     if (!isJavaException(error) || isExceptionOf(vm.classes, error, 'java/lang/Error')) throw error;
-    const cause = yield* vm.throwableOf(error);
-    const wrapper = yield* vm.construct('java/lang/BootstrapMethodError', '(Ljava/lang/Throwable;)V', cause);
-    throw new ThrownException(vm.keep(wrapper));
+    throw yield* wrapException(vm, 'java/lang/BootstrapMethodError', error);
   }
 }

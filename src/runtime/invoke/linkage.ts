@@ -7,6 +7,7 @@ import type { Task } from '../../loader/task';
 import type { JavaValue } from '../values';
 import type { VM } from '../vm';
 import { asBootstrapFailure, BOOTSTRAP_PARAMETERS, bootstrapArguments } from './constants';
+import { linkDirectly } from './direct';
 import { type Link, linkOnce, WHOLE_CLASS } from './links';
 import { targetOf } from './member-names';
 import { LINKER, resolveTypeObject } from './method-types';
@@ -35,6 +36,8 @@ function asCall(vm: VM, { target, slot }: Link): LinkedCall {
 }
 
 function* bootstrapCallSite(vm: VM, from: RuntimeClass, index: number): Task<Link> {
+  const direct = yield* linkDirectly(vm, from, index);
+  if (direct) return direct;
   return yield* askLibrary(
     vm,
     from,

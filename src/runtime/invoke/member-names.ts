@@ -75,7 +75,27 @@ export function describeField(vm: VM, member: Ref, field: Field, isSetter: boole
   fieldOffset.set(vm, member, field.offset);
 }
 
-/** `named` is the class that the method was looked up in. A call that can select only one method is a special one. */
+/** How a handle calls a method that was looked up in `named`, and the class that it says declares the method. */
+export function dispatchOf(
+  method: Method,
+  named: RuntimeClass,
+  isSpecial: boolean,
+): { kind: ReferenceKind; owner: RuntimeClass; called: Method } {
+  const { name, descriptor, owner } = method;
+  if (method.isStatic) return { kind: ReferenceKind.invokeStatic, owner, called: method };
+  // A call that can select only one method counts as a special one.
+  if (isSpecial || name === '<init>' || method.isStaticallyBound)
+    return { kind: ReferenceKind.invokeSpecial, owner, called: method };
+  if (!owner.isInterface || !named.isInterface) {
+    return { kind: ReferenceKind.invokeVirtual, owner: owner.isInterface ? named : owner, called: method };
+  }
+  // An interface that declares a public method of Object again does not make it a new one.
+  const ofObject = (owner.superclass as RuntimeClass).findMethod(name, descriptor);
+  return ofObject && ofObject.accessFlags & Access.public
+    ? { kind: ReferenceKind.invokeVirtual, owner: ofObject.owner, called: ofObject }
+    : { kind: ReferenceKind.invokeInterface, owner, called: method };
+}
+
 export function describeMethod(
   vm: VM,
   member: Ref,
@@ -83,19 +103,8 @@ export function describeMethod(
   named: RuntimeClass = method.owner,
   isSpecial: boolean = false,
 ): void {
-  const { name, descriptor, accessFlags } = method;
-  let { owner } = method;
-  let called = method;
-  let kind = ReferenceKind.invokeVirtual;
-  if (method.isStatic) kind = ReferenceKind.invokeStatic;
-  else if (isSpecial || name === '<init>' || method.isStaticallyBound) kind = ReferenceKind.invokeSpecial;
-  else if (owner.isInterface && !named.isInterface) owner = named;
-  else if (owner.isInterface) {
-    // An interface that declares a public method of Object again does not make it a new one.
-    const ofObject = (owner.superclass as RuntimeClass).findMethod(name, descriptor);
-    if (ofObject && ofObject.accessFlags & Access.public) ({ owner } = called = ofObject);
-    else kind = ReferenceKind.invokeInterface;
-  }
+  const { name, accessFlags } = method;
+  const { kind, owner, called } = dispatchOf(method, named, isSpecial);
   const sort = name === '<init>' ? Flag.constructor : Flag.method;
   const sensitivity = method.hasHint(Hint.callerSensitive) ? Flag.callerSensitive : 0;
   const modifiers = method.isSignaturePolymorphic ? accessFlags & ~Access.varargs : accessFlags;
@@ -121,7 +130,7 @@ export interface MemberUse {
   readonly descriptor: string;
 }
 
-export function invokeInstructionFor(kind: ReferenceKind): Op {
+function invokeInstructionFor(kind: ReferenceKind): Op {
   if (kind === ReferenceKind.invokeVirtual) return Op.invokevirtual;
   if (kind === ReferenceKind.invokeInterface) return Op.invokeinterface;
   return kind === ReferenceKind.invokeStatic ? Op.invokestatic : Op.invokespecial;

@@ -154,7 +154,7 @@ export class CodeWriter {
     return this.op(type === 'V' ? Op.return : Op.ireturn + typeOffset(type));
   }
 
-  /** `new`, `anewarray`, `checkcast` or `instanceof`. */
+  /** An instruction that takes a `class` entry. */
   classOp(op: Op, className: string): this {
     return this.withOperand(op, this.owner.classEntry(className));
   }

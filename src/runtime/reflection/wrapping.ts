@@ -1,0 +1,9 @@
+import { type JavaException, ThrownException } from '../../loader/java-exception';
+import type { Task } from '../../loader/task';
+import type { VM } from '../vm';
+
+/** An exception of one of the library's classes, made by the constructor that takes only a cause. */
+export function* wrapException(vm: VM, className: string, cause: JavaException): Task<ThrownException> {
+  const throwable = yield* vm.throwableOf(cause);
+  return new ThrownException(vm.keep(yield* vm.construct(className, '(Ljava/lang/Throwable;)V', throwable)));
+}

@@ -86,7 +86,7 @@ export function pathWithin(directory: Descriptor, name: Buffer): Buffer {
 
 /** A time for `utimes`. Node takes a negative number to mean now, but not a string, and cuts fractions off at microseconds. */
 export function fileTime(micros: number): string {
-  return String((micros + 0.5) / 1e6);
+  return String((micros + (micros < 0 ? -0.5 : 0.5)) / 1e6);
 }
 
 /** `realpath(3)` of as much of an absolute path as exists, with the rest appended. */

@@ -57,17 +57,17 @@ export function* untilDone(vm: VM, descriptor: Descriptor, call: () => number): 
   }
 }
 
-/** Waits until what was written has left the process, so that an exit cannot lose it. */
-export function* drain(vm: VM, descriptor: Descriptor): Task<void> {
-  while (descriptor.draining && !descriptor.closed) yield* awaitChange(vm, [descriptor]);
-}
-
-/** `bytes` must not move meanwhile. */
-export function* writeAll(vm: VM, descriptor: Descriptor, bytes: Uint8Array): Task<void> {
-  for (let done = 0; done < bytes.length && !descriptor.closed;) {
+/**
+ * Returns when the bytes have left the process, so that an exit cannot lose them. They must not move
+ * meanwhile. The count is smaller only if another thread has closed the descriptor.
+ */
+export function* writeAll(vm: VM, descriptor: Descriptor, bytes: Uint8Array): Task<number> {
+  let done = 0;
+  while (done < bytes.length && !descriptor.closed) {
     done += yield* untilDone(vm, descriptor, () => descriptor.write(bytes.subarray(done)));
   }
-  yield* drain(vm, descriptor);
+  while (descriptor.draining && !descriptor.closed) yield* awaitChange(vm, [descriptor]);
+  return done;
 }
 
 export function* availableBytes(vm: VM, descriptor: Descriptor): Task<number> {

@@ -87,7 +87,12 @@ function write(vm: VM, field: RefField, self: Ref, bytes: Uint8Array): void | Ta
   const count = descriptor.write(bytes);
   if (count === bytes.length && !descriptor.draining) return;
   // The array may move while we wait.
-  return writeAll(vm, descriptor, bytes.slice(Math.max(count, 0)));
+  return finishWriting(vm, descriptor, bytes.slice(Math.max(count, 0)));
+}
+
+function* finishWriting(vm: VM, descriptor: Descriptor, rest: Uint8Array): Task<void> {
+  if ((yield* writeAll(vm, descriptor, rest)) < rest.length)
+    throw javaException('java/io/IOException', 'Stream Closed');
 }
 
 export const fileInputStreamNatives = failingWith(

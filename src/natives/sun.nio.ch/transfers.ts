@@ -5,7 +5,7 @@ import type { Task } from '../../loader/task';
 import { IntField } from '../../runtime/fields';
 import type { VM } from '../../runtime/vm';
 import { IOStatus } from '../io/values';
-import { awaitChange, catchUp, drain } from '../io/waiting';
+import { awaitChange, catchUp, writeAll } from '../io/waiting';
 
 const VECTORS = 'sun/nio/ch/IOVecWrapper';
 const pointerBytes = new IntField(VECTORS, 'addressSize');
@@ -29,8 +29,9 @@ export function* read(vm: VM, descriptor: Descriptor, into: Uint8Array): Task<nu
 
 export function* write(vm: VM, descriptor: Descriptor, bytes: Uint8Array): Task<number> {
   const count = yield* callOnce(vm, descriptor, () => descriptor.write(bytes));
-  if (descriptor.blocking) yield* drain(vm, descriptor);
-  return count;
+  if (count < 0 || !descriptor.blocking) return count;
+  // Once a blocking write has begun, it takes everything.
+  return count + (yield* writeAll(vm, descriptor, bytes.subarray(count)));
 }
 
 /** The buffers of an array of `struct iovec`. */

@@ -1,7 +1,7 @@
 import type { Address } from '../heap/layout';
 import type { Memory } from '../heap/memory';
 import { INSTRUCTIONS, type Instruction } from './instructions';
-import { CallLayout, CodeWord, HandlerEntry, IndexEntry } from './layout';
+import { CallLayout, CodeWord, HandlerEntry, IndexEntry, MethodWord } from './layout';
 import { LONGEST_SEQUENCE, type SequenceNode } from './superinstructions';
 
 export interface Handler {
@@ -26,6 +26,11 @@ export class RegisterCode {
   /** A `Method.address`. */
   get method(): Address {
     return this.word(CodeWord.method);
+  }
+
+  /** False once the method has been given other code. */
+  get isCurrent(): boolean {
+    return this.memory.int(this.method + MethodWord.entry) === this.entry;
   }
 
   get registers(): number {

@@ -21,6 +21,7 @@ import {
   CallSite,
   Frame,
   Global,
+  HAS_FALLEN_BACK,
   LoopLayout,
   MethodWord,
   SHAPE_SHIFT,
@@ -81,6 +82,10 @@ export class Handlers implements Site {
     return i32.load(object, Header.class);
   }
 
+  isYoung(): boolean {
+    return false;
+  }
+
   checkNull(object: I32): void {
     this.trap(i32.eqz(object), Trap.nullPointer);
   }
@@ -123,8 +128,10 @@ export class Handlers implements Site {
   /** Calls the method that an intrinsic stands for, or runs the native code if this is that method's own body. */
   fallBack(form: CallForm): void {
     this.temporaries.releaseAll();
-    this.trap(i32.eqz(this.word(CallLayout.link)), Trap.native);
-    this.invoke(Dispatch.static, form);
+    const method = this.let(i32.and(this.word(CallLayout.link), ~HAS_FALLEN_BACK));
+    this.fn.store(this.pc, i32.or(method, HAS_FALLEN_BACK), CallLayout.link);
+    this.trap(i32.eqz(method), Trap.native);
+    this.invoke(Dispatch.static, form, method);
   }
 
   /** Enters `method`, whose arguments and return address are in the frame at `fp`. */
@@ -212,9 +219,8 @@ export class Handlers implements Site {
     if (shape.result !== Kind.void) this.fn.store(this.register(CallLayout.result), result as Expr);
   }
 
-  private invoke(dispatch: Dispatch, form: CallForm): void {
+  private invoke(dispatch: Dispatch, form: CallForm, link = this.word(CallLayout.link)): void {
     const { fn, fp, pc, method } = this;
-    const link = this.word(CallLayout.link);
     const frame = this.let(this.register(CallLayout.frame));
     const first = this.let(i32.load(this.argument(form, 0)));
     this.passArguments(form, frame, first);

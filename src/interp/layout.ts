@@ -24,6 +24,9 @@ export const enum Frame {
   headerSlots = 3,
   /** Set in the `code` word by compiled code, which hands back only the registers that are still needed. */
   onlyLiveRegisters = 1,
+  /** Likewise, if it hands back only the operands of an instruction that is about to throw out of the frame. */
+  onlyOperands = 2,
+  flags = 3,
 }
 
 /** Calls compare only `fp` with the stack's limit. This much lies beyond it, for a small frame and its arguments. */
@@ -168,6 +171,9 @@ export const enum CallLayout {
 
 export const SHAPE_SHIFT = 3;
 
+/** Set in the link of an intrinsic that has had to call the real method, so that the compiler expects it. */
+export const HAS_FALLEN_BACK = 1;
+
 /** The block behind a call that is not simply to one method. */
 export const enum CallSite {
   method = 0,
@@ -239,7 +245,5 @@ export const enum Trap {
   select,
   /** An intrinsic met a case that it leaves to the real method. The loop handles this itself. */
   fallback,
-  /** Compiled code keeps falling back to the loop. */
-  recompile,
   count,
 }

@@ -109,7 +109,7 @@ function emitRun(fn: FunctionBuilder, imports: Imports, { counterOf }: LoopOptio
   fn.store(pc, 0, LoopLayout.countdown);
   fn.set(slot, i32.load(pc, LoopLayout.compiled));
   fn.branchIf(cannotRunCompiled, traps[Trap.loop]);
-  const entry = i32.and(i32.load(i32.sub(fp, Frame.headerBytes), Frame.code), ~Frame.onlyLiveRegisters);
+  const entry = i32.and(i32.load(i32.sub(fp, Frame.headerBytes), Frame.code), ~Frame.flags);
   fn.set(method, i32.load(i32.sub(entry, CodeWord.headerBytes), CodeWord.method));
   fn.branch(callCompiled);
 

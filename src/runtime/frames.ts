@@ -9,7 +9,7 @@ import type { VM } from './vm';
 
 /** The entry of the code that a frame runs, or zero if the frame is a task's. */
 export function codeOfFrame(memory: Memory, fp: Address): Address {
-  return memory.i32[(fp - Frame.headerBytes + Frame.code) >> 2] & ~Frame.onlyLiveRegisters;
+  return memory.i32[(fp - Frame.headerBytes + Frame.code) >> 2] & ~Frame.flags;
 }
 
 /** Steps through all frames from the top, those of tasks included. */

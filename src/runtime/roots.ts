@@ -1,6 +1,7 @@
 import type { Address, Ref } from '../heap/layout';
 import type { RootVisitor } from '../heap/roots';
 import { LIVE_REF } from '../interp/flow';
+import { Kind } from '../interp/kinds';
 import { CodeWord, Frame, Global, MethodWord, LockEntry, SLOT_BYTES } from '../interp/layout';
 import { FrameCursor } from './frames';
 import type { JavaThread } from './thread';
@@ -36,8 +37,12 @@ export class StackRoots {
         const method = i32[(entry - CodeWord.headerBytes + CodeWord.method) >> 2];
         visitor.pinned(i32[(method + MethodWord.owner) >> 2] as Ref);
       }
-      const onlyLive = (i32[(fp - Frame.headerBytes + Frame.code) >> 2] & Frame.onlyLiveRegisters) !== 0;
-      const offsets = this.maps.get(onlyLive ? -pc : pc) ?? this.mapAt(entry, pc, onlyLive);
+      const flags = i32[(fp - Frame.headerBytes + Frame.code) >> 2] & Frame.flags;
+      const onlyLive = flags !== 0;
+      const offsets =
+        flags & Frame.onlyOperands
+          ? this.operandsAt(entry, pc)
+          : (this.maps.get(onlyLive ? -pc : pc) ?? this.mapAt(entry, pc, onlyLive));
       for (let i = 0; i < offsets.length; i++) if (visitor.slot(fp + offsets[i])) holdsYoung = true;
     } while (cursor.toCaller());
     return holdsYoung;
@@ -53,6 +58,12 @@ export class StackRoots {
       if (visitor.slot(at + LockEntry.object)) holdsYoung = true;
     }
     return holdsYoung;
+  }
+
+  private operandsAt(entry: Address, pc: Address): readonly number[] {
+    const { nodes, code } = this.vm.interpreter.flow(entry);
+    const { uses, useKinds } = nodes[code.indexOf(pc)];
+    return uses.filter((_, use) => useKinds[use] === Kind.ref).map((register) => register * SLOT_BYTES);
   }
 
   private mapAt(entry: Address, pc: Address, onlyLive: boolean): readonly number[] {

@@ -66,8 +66,6 @@ export function handleTrap(vm: VM, trap: Trap): Task<void> | void {
       return countLoop(vm);
     case Trap.select:
       return select(vm);
-    case Trap.recompile:
-      return vm.tiers.recompile();
     case Trap.allocate:
       return allocate(vm, new Trapped(vm));
     case Trap.monitorEnter:

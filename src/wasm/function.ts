@@ -21,7 +21,7 @@ type Int = Operand<Type.i32>;
 
 /** Writes the body of one function, a statement at a time. */
 export class FunctionBuilder implements Callee {
-  private readonly code = new Writer();
+  private code = new Writer();
   private readonly localTypes: Type[] = [];
   private depth = 0;
 
@@ -29,10 +29,6 @@ export class FunctionBuilder implements Callee {
     readonly index: number,
     readonly signature: Signature,
   ) {}
-
-  get size(): number {
-    return this.code.length;
-  }
 
   get localCount(): number {
     return this.localTypes.length;
@@ -172,6 +168,14 @@ export class FunctionBuilder implements Callee {
 
   unreachable(): void {
     this.code.byte(0x00);
+  }
+
+  /** Emits statements at the very start, for a prologue that depends on the rest. */
+  prepend(emit: () => void): void {
+    const rest = this.code;
+    this.code = new Writer();
+    emit();
+    this.code.bytes(rest.view());
   }
 
   /** The function's entry in the code section. Falling off the end of a function with a result traps. */

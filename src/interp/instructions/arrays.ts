@@ -47,7 +47,7 @@ export const putElement = perStorage('astore', 'store', (name, storage, twin) =>
       const address = element(on, storage, array, index);
       if (storage === Storage.ref) checkStore(on, array, value as I32);
       const stored = storage === Storage.byte ? narrowByte(on, array, value as I32) : value;
-      storeValue(on, storage, address, stored, ArrayLayout.elements);
+      storeValue(on, storage, address, stored, ArrayLayout.elements, array);
     },
     { twin },
   ),

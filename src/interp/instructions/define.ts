@@ -21,6 +21,8 @@ export interface Site {
   fixed(address: I32 | number, offset?: number): I32;
   /** Zero for null. */
   classOf(object: I32): I32;
+  /** Whether the object is known to be in the nursery, where a store needs no barrier. */
+  isYoung(object: I32): boolean;
   checkNull(object: I32): void;
   /** Leaves the instruction to the runtime. It must not have had any effect yet. */
   trap(condition: I32 | true, trap: Trap): void;

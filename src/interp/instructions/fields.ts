@@ -26,7 +26,7 @@ export const putField = perStorage('putfield', 'store', (name, storage, twin) =>
     [ref, REGISTER[kindOfStorage(storage)], link],
     (on, object, value, offset) => {
       on.checkNull(object);
-      storeValue(on, storage, offset.constant ? object : i32.add(object, offset), value, offset.constant);
+      storeValue(on, storage, offset.constant ? object : i32.add(object, offset), value, offset.constant, object);
     },
     { twin },
   ),

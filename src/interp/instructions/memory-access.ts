@@ -23,9 +23,10 @@ export function loadValue(storage: Storage, address: I32, offset = 0): Expr {
   return storage === Storage.short ? i32.load16(address, offset) : i32.load8(address, offset);
 }
 
-export function storeValue(on: Site, storage: Storage, address: I32, value: Expr, offset = 0): void {
+/** `holder` is the object that is written to. A constant reference is null or a class, and so is never young. */
+export function storeValue(on: Site, storage: Storage, address: I32, value: Expr, offset = 0, holder?: I32): void {
   const { fn } = on;
-  if (storage === Storage.ref && value.constant === undefined) {
+  if (storage === Storage.ref && value.constant === undefined && !(holder && on.isYoung(holder))) {
     const slot = on.let(offset ? i32.add(address, offset) : address);
     fn.store(slot, value);
     fn.store8(i32.shrU(slot, CARD_SHIFT), 1, CARD_TABLE);

@@ -1,0 +1,59 @@
+/** Decides which calls to inline. Sizes count the instructions that have run. */
+import type { Address } from '../heap/layout';
+import type { CodeFlow } from '../interp/flow';
+import { CodeFlag, CodeWord, MethodWord, SLOT_BYTES, SMALL_FRAME_BYTES } from '../interp/layout';
+import { Hint } from '../loader/members';
+import { ControlFlow } from './control-flow';
+import type { Emitter, Scope } from './emitter';
+
+/** About what a call itself expands to. */
+const TRIVIAL_SIZE = 8;
+const SMALL_SIZE = 30;
+const LOOP_SIZE = 90;
+/** Beyond these totals a function takes only trivial methods, and then nothing. */
+const USUAL_TOTAL = 250;
+const LOOP_TOTAL = 500;
+const MAX_TOTAL = 1500;
+const MAX_DEPTH = 8;
+/** Method handles nest deeply, and fold away to almost nothing. */
+const MAX_FORCED_DEPTH = 24;
+/** A method with less heat is not worth the space unless it is trivial. */
+const WARM = 500;
+
+/** The stack beyond `Global.stackLimit` that a function makes sure of, besides what every frame may use. */
+export function extraStackBytes(registers: number): number {
+  return registers * SLOT_BYTES > SMALL_FRAME_BYTES / 4 ? registers * SLOT_BYTES : 0;
+}
+
+export function chooseInlining(
+  on: Emitter,
+  address: Address,
+  base: number,
+  isInLoop: boolean,
+): { flow: CodeFlow; graph: ControlFlow } | undefined {
+  const { memory, interpreter, classes } = on.context;
+  const entry = memory.int(address + MethodWord.entry);
+  if (entry === 0 || on.size > MAX_TOTAL || on.scope.depth >= MAX_FORCED_DEPTH) return undefined;
+  const code = interpreter.code(entry);
+  const fits = (base + code.registers) * SLOT_BYTES <= SMALL_FRAME_BYTES + extraStackBytes(on.unit.code.registers);
+  if (!fits || code.length > 4 * LOOP_SIZE || code.word(CodeWord.flags) & CodeFlag.wrapper) return undefined;
+
+  const method = classes.methodAt(address);
+  if (method.hasHint(Hint.dontInline)) return undefined;
+  const isForm = method.hasHint(Hint.compiledLambdaForm);
+  const isForced = method.hasHint(Hint.forceInline);
+  // Many handles share one lambda form, so meeting it again is no recursion.
+  if (!isForm && activations(on.scope, entry) > (on.unit.code.entry === entry ? 1 : 0)) return undefined;
+  const isWarm = memory.int(address + MethodWord.heat) >= WARM && on.scope.depth < MAX_DEPTH;
+  let limit = TRIVIAL_SIZE;
+  if (isForced) limit = Infinity;
+  else if (isWarm && on.size < (isInLoop ? LOOP_TOTAL : USUAL_TOTAL)) limit = isInLoop ? LOOP_SIZE : SMALL_SIZE;
+  if (code.length > 6 * limit) return undefined;
+  const flow = interpreter.flow(entry);
+  const graph = new ControlFlow(flow, 0);
+  return graph.root.size <= limit ? { flow, graph } : undefined;
+}
+
+function activations(scope: Scope | null, entry: Address): number {
+  return scope ? activations(scope.caller, entry) + Number(scope.flow.code.entry === entry) : 0;
+}

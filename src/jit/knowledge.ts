@@ -1,0 +1,98 @@
+/** What the compiler may learn from classes and from the heap, without loading or running anything. */
+import { Access } from '../classfile/access-flags';
+import { readU2 } from '../classfile/bytes';
+import { arrayDimensions, classNameOf, parseMethodDescriptor, returnType } from '../classfile/descriptors';
+import { Op } from '../classfile/opcodes';
+import { NULL, type ClassRef, type Ref } from '../heap/layout';
+import type { RegisterCode } from '../interp/code';
+import type { Classes } from '../loader/classes';
+import { findLoadedClass } from '../loader/loading';
+import { Hint, type Field } from '../loader/members';
+import type { RuntimeClass } from '../loader/runtime-class';
+import { constantFact, exactFact, type Fact } from './facts';
+
+/** As in HotSpot, final fields are trusted only where reflection cannot or does not change them. */
+const TRUSTED_PACKAGES = ['java/lang', 'java/lang/invoke'];
+
+export class Knowledge {
+  constructor(private readonly classes: Classes) {}
+
+  /** The fact for a reference that is known now and will not change. */
+  objectFact(object: Ref): Fact {
+    if (object === NULL) return constantFact(0);
+    const { heap } = this.classes;
+    const type = heap.classOf(object);
+    const fact = exactFact(type);
+    fact.object = object;
+    // Classes never move.
+    if (type === heap.classOf(type)) fact.constant = object;
+    return fact;
+  }
+
+  /** The field at an offset of an object, if its present value is there to stay. */
+  constantField(object: Ref, offset: number): Field | undefined {
+    const { memory } = this.classes;
+    for (let cls: RuntimeClass | null = this.classes.classOf(object); cls; cls = cls.superclass) {
+      const field = cls.fields.find((candidate) => !candidate.isStatic && candidate.offset === offset);
+      if (!field) continue;
+      if (field.hasHint(Hint.stable) && memory.bytes(object + offset, sizeOf(field)).some(Boolean)) return field;
+      return field.isFinal && this.isTrusted(cls) ? field : undefined;
+    }
+    return undefined;
+  }
+
+  stableDimensions(field: Field): number {
+    return field.hasHint(Hint.stable) ? arrayDimensions(field.descriptor) : 0;
+  }
+
+  /** The best type that is known for a value, or null. */
+  typeOf(fact: Fact): ClassRef {
+    if (fact.type === NULL && fact.declaredType) fact.type = fact.declaredType();
+    return fact.type;
+  }
+
+  /** The class of a value that is not null, or null if that is not known. */
+  exactTypeOf(fact: Fact): ClassRef {
+    const type = this.typeOf(fact);
+    if (type === NULL || fact.isExact) return type;
+    const cls = this.classes.of(type);
+    return (cls.element.modifiers & Access.final) !== 0 ? type : (NULL as ClassRef);
+  }
+
+  /** The declared type of one of a method's arguments. */
+  argumentType(code: RegisterCode, argument: number): ClassRef {
+    const { owner, isStatic, descriptor } = this.classes.methodAt(code.method);
+    if (!isStatic && argument === 0) return owner.isInterface ? (NULL as ClassRef) : owner.ref;
+    return this.loadedType(owner, parseMethodDescriptor(descriptor).parameters[isStatic ? argument : argument - 1]);
+  }
+
+  /** The declared type of the field that an instruction reads, or of the result of the method that it calls. */
+  resultType(code: RegisterCode, index: number): ClassRef {
+    const { owner, code: bytecode } = this.classes.methodAt(code.method);
+    const bci = code.bciAt(index);
+    const op = bytecode && code.isCurrent && code.length > 2 ? bytecode.bytes[bci] : Op.nop;
+    if (!bytecode || op < Op.getstatic || op > Op.invokedynamic) return NULL as ClassRef;
+    const descriptor = bytecode.pool.descriptor(readU2(bytecode.bytes, bci + 1));
+    return this.loadedType(owner, op >= Op.invokevirtual ? returnType(descriptor) : descriptor);
+  }
+
+  /** The verifier takes any object for an interface, so only classes tell us anything. */
+  private loadedType(from: RuntimeClass, descriptor: string): ClassRef {
+    const type = findLoadedClass(from.loader, classNameOf(descriptor));
+    return type && !type.element.isInterface ? type.ref : (NULL as ClassRef);
+  }
+
+  private isTrusted(cls: RuntimeClass): boolean {
+    if (cls.isHidden || cls.superclass?.name === 'java/lang/Record') return true;
+    // A call site's target is declared final, and the VM sets it.
+    return (
+      cls.loader.isPrivileged && TRUSTED_PACKAGES.includes(cls.packageName) && cls.name !== 'java/lang/invoke/CallSite'
+    );
+  }
+}
+
+function sizeOf({ descriptor }: Field): number {
+  if ('ZB'.includes(descriptor)) return 1;
+  if ('CS'.includes(descriptor)) return 2;
+  return 'JD'.includes(descriptor) ? 8 : 4;
+}

@@ -58,6 +58,6 @@ export async function checkProgram(program: string, mode: Mode, overrides: Overr
       .join(''),
     env: Object.fromEntries(words('env').map((setting) => setting.split(/=(.*)/, 2))),
     stderr: words('compare').includes('stderr'),
-    timeoutSeconds: Number(words('timeout')[0] ?? 120),
+    timeoutSeconds: Number(words('timeout')[0] ?? process.env.MINI_JVM_TEST_TIMEOUT ?? 120),
   });
 }

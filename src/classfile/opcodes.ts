@@ -88,6 +88,10 @@ export function isBranch(op: Op): boolean {
   return (op >= Op.ifeq && op <= Op.jsr) || op >= Op.ifnull;
 }
 
+export function isJsr(op: Op): boolean {
+  return op === Op.jsr || op === Op.jsr_w;
+}
+
 export function branchTarget(code: Uint8Array, bci: number): number {
   return bci + (code[bci] >= Op.goto_w ? readS4(code, bci + 1) : readS2(code, bci + 1));
 }
@@ -106,6 +110,11 @@ export function localIndex(code: Uint8Array, bci: number): number {
   if (op >= Op.iload_0 && op <= Op.aload_3) return (op - Op.iload_0) & 3;
   if (op >= Op.istore_0 && op <= Op.astore_3) return (op - Op.istore_0) & 3;
   return op === Op.wide ? readU2(code, bci + 2) : code[bci + 1];
+}
+
+/** The local variables that an instruction in its general form touches. */
+export function localSlots(op: Op): number {
+  return op === Op.lload || op === Op.dload || op === Op.lstore || op === Op.dstore ? 2 : 1;
 }
 
 /** Whether an instruction in its general form has a `localIndex`. */

@@ -1,18 +1,6 @@
 import type { Code } from './code';
-import { parameterSlots, returnType, slotsOf } from './descriptors';
-import {
-  branchTarget,
-  endsFlow,
-  generalOp,
-  instructionLength,
-  isBranch,
-  isStore,
-  localIndex,
-  Op,
-  poolIndex,
-  readSwitch,
-} from './opcodes';
-import { isShuffle, lowerSlots, shuffle, stackEffect, upperSlots } from './stack-effects';
+import { sourcesAfter, successors } from './flow';
+import { generalOp, instructionLength, isStore, localIndex, localSlots, Op } from './opcodes';
 
 /** A value that different paths make in different places. */
 export const UNKNOWN_SOURCE = -1;
@@ -64,49 +52,17 @@ export class ValueSources {
     const { bytes } = this.code;
     const op = generalOp(bytes, bci);
     const before = this.states.get(bci)!;
-    const stack = before.stack.slice();
     let { written } = before;
-    if (isShuffle(op)) {
-      stack.push(...shuffle(op, stack.splice(-upperSlots(op) - lowerSlots(op))));
-    } else if (op !== Op.checkcast) {
-      const [popped, pushed] = this.slotCounts(op, bci);
-      stack.length = Math.max(stack.length - popped, 0);
-      for (let i = 0; i < pushed; i++) stack.push(bci);
-      if (isStore(op)) written |= (popped === 2 ? 3n : 1n) << BigInt(Math.min(localIndex(bytes, bci), TRACKED_LOCALS));
+    if (isStore(op)) {
+      written |= (localSlots(op) === 2 ? 3n : 1n) << BigInt(Math.min(localIndex(bytes, bci), TRACKED_LOCALS));
     }
-    const successors = endsFlow(op) ? [] : [next];
-    if (isBranch(op)) successors.push(branchTarget(bytes, bci));
-    if (op === Op.tableswitch || op === Op.lookupswitch) {
-      const { defaultTarget, targets } = readSwitch(bytes, bci);
-      successors.push(next, defaultTarget, ...targets);
+    // HotSpot lets a switch fall through, and carries what it merged at one successor on to the next.
+    const isSwitch = op === Op.tableswitch || op === Op.lookupswitch;
+    let after: Sources = { stack: sourcesAfter(this.code, bci, before.stack), written };
+    for (const successor of [...(isSwitch ? [next] : []), ...successors(bytes, bci)]) {
+      this.states.set(successor, (after = merge(after, this.states.get(successor))));
     }
-    // HotSpot carries what it merged at one successor on to the next.
-    let after: Sources = { stack, written };
-    for (const successor of successors) this.states.set(successor, (after = merge(after, this.states.get(successor))));
   }
-
-  /** The slots that an instruction pops and pushes. */
-  private slotCounts(op: Op, bci: number): [number, number] {
-    const { bytes, pool } = this.code;
-    if (op >= Op.ldc && op <= Op.ldc2_w) return [0, op === Op.ldc2_w ? 2 : 1];
-    if (op === Op.multianewarray) return [bytes[bci + 3], 1];
-    if (op < Op.getstatic || op > Op.invokedynamic) {
-      const [popped, pushed] = stackEffect(op).split('>');
-      return [slotsIn(popped), slotsIn(pushed)];
-    }
-    const descriptor = pool.descriptor(poolIndex(bytes, bci));
-    if (op <= Op.putfield) {
-      const receiver = op >= Op.getfield ? 1 : 0;
-      const isWrite = op === Op.putstatic || op === Op.putfield;
-      return isWrite ? [receiver + slotsOf(descriptor), 0] : [receiver, slotsOf(descriptor)];
-    }
-    const receiver = op === Op.invokestatic || op === Op.invokedynamic ? 0 : 1;
-    return [receiver + parameterSlots(descriptor), slotsOf(returnType(descriptor))];
-  }
-}
-
-function slotsIn(operands: string): number {
-  return [...operands].reduce((slots, char) => slots + slotsOf(char), 0);
 }
 
 function merge(incoming: Sources, known: Sources | undefined): Sources {

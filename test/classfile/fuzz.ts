@@ -14,6 +14,7 @@ export interface FuzzReport {
 }
 
 const BATCH = 5000;
+const LOADER_HASH = /(?<=CaseLoader) @\w+/g;
 
 /** Loads and links the mutants numbered from `first` on both VMs. */
 export async function fuzz(first: number, count: number): Promise<FuzzReport> {
@@ -25,7 +26,7 @@ export async function fuzz(first: number, count: number): Promise<FuzzReport> {
     const args = await judgeArguments(path.join(home, 'cases'));
     const [java, mini] = [await runJava(args), await runMini(args)];
     remove(home);
-    const [wanted, found] = [verdictsIn(java.stdout), verdictsIn(mini.stdout)];
+    const [wanted, found] = [java, mini].map(({ stdout }) => verdictsIn(stdout.replace(LOADER_HASH, '')));
     for (const { label } of cases) {
       const [want, got] = [wanted.get(label), found.get(label)].map((verdict) => verdict?.split('\\n')[0]);
       if (want === undefined || got === undefined) {

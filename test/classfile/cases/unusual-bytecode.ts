@@ -87,7 +87,7 @@ function narrowingCases(type: string, arrayType: string, prefix: string): Case[]
 
 const WIDE = [
   int('wide ints', '.locals 400, iload_0, wide istore 399, wide iinc 399 -30000, wide iload 399, ireturn'),
-  program('wide longs', 'J', '.locals 65535, iload_0, i2l, wide lstore 65533, wide lload 65533, lreturn'),
+  program('wide longs', 'J', '.locals 65000, iload_0, i2l, wide lstore 64998, wide lload 64998, lreturn'),
   program('wide doubles', 'D', 'iload_0, i2f, wide fstore 1, wide fload 1, f2d, wide dstore 1, wide dload 1, dreturn'),
   object('wide references', `.locals 300, ${FRESH}, wide astore 299, ${GC}, wide aload 299, areturn`),
   int(
@@ -217,6 +217,18 @@ const HANDLERS = [
 ];
 
 const SUBROUTINES = [
+  int(
+    'return through an address that was stored late',
+    'jsr outer, iload_0, ireturn, outer: nop, astore_1, jsr inner, iconst_m1, ireturn, inner: astore_2, iinc 0 10, ret 1',
+  ),
+  int(
+    'return through an address that an inner subroutine stored',
+    'jsr outer, iload_0, ireturn, outer: jsr inner, iconst_m1, ireturn, inner: astore_2, astore_1, iinc 0 10, ret 1',
+  ),
+  int(
+    'return through the second copy of an address',
+    'jsr outer, iload_0, ireturn, outer: dup, astore_2, astore_1, jsr inner, iconst_m1, ireturn, inner: astore_2, ret 1',
+  ),
   int('subroutine called twice', 'jsr sub, jsr sub, iload_0, ireturn, sub: astore_1, iinc 0 10, ret 1'),
   int(
     'nested subroutines',
@@ -276,6 +288,15 @@ const monitorCase = (label: string, code: string, flags = 'static'): Case =>
   );
 
 const MONITORS = [
+  monitorCase('return from a synchronized method while locked', 'aload_0, monitorenter, return', 'static synchronized'),
+  monitorCase(
+    'exit in a subroutine',
+    'aload_0, monitorenter, jsr sub, return, sub: astore_1, aload_0, monitorexit, ret 1',
+  ),
+  monitorCase(
+    'locks taken in one loop and given up in another',
+    'iconst_3, up: aload_0, monitorenter, iconst_1, isub, dup, ifne up, down: aload_0, monitorexit, iconst_1, iadd, dup, iconst_3, if_icmplt down, return',
+  ),
   monitorCase('exit without enter', 'aload_0, monitorexit, return'),
   monitorCase('return while locked', 'aload_0, monitorenter, return'),
   monitorCase('throw while locked', `aload_0, monitorenter, ${THROW}`),

@@ -8,9 +8,11 @@ import {
   generalOp,
   isBranch,
   localIndex,
+  localSlots,
   Op,
   poolIndex,
   readSwitch,
+  switchOperands,
   usesLocal,
 } from '../../opcodes';
 import { Version } from '../../versions';
@@ -32,6 +34,12 @@ export function checkInstructionBounds(context: MethodContext): void {
     }
     if (bci === firstBad) throw context.error(`Code stops in the middle of instruction  starting at offset ${bci}`);
   }
+}
+
+function isSwitchHeaderCut(bytes: Uint8Array, bci: number): boolean {
+  const op = bytes[bci];
+  const lastWord = switchOperands(bci) + (op === Op.tableswitch ? 8 : 4);
+  return (op === Op.tableswitch || op === Op.lookupswitch) && lastWord >= bytes.length;
 }
 
 export function checkOperands(context: MethodContext, bci: number): void {
@@ -57,11 +65,6 @@ export function checkOperands(context: MethodContext, bci: number): void {
   } else if ([Op.new, Op.anewarray, Op.multianewarray, Op.checkcast, Op.instanceof].includes(op)) {
     checkClassOperand(context, op, bci);
   }
-}
-
-/** The local variables that an instruction in its general form touches. */
-export function localSlots(op: Op): number {
-  return op === Op.lload || op === Op.dload || op === Op.lstore || op === Op.dstore ? 2 : 1;
 }
 
 export function checkHandlers(context: MethodContext): void {

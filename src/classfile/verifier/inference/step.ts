@@ -5,6 +5,7 @@ import {
   generalOp,
   isStore,
   localIndex,
+  localSlots,
   Op,
   poolIndex,
   primitiveArrayDescriptor,
@@ -33,7 +34,6 @@ import {
 import { type FlowState, type Subroutine, touching } from './flow-state';
 import { isAssignable } from './lattice';
 import type { MethodContext } from './method-context';
-import { localSlots } from './static-constraints';
 
 const PRIMITIVE_NAMES = ['', 'integer', 'float', 'double', 'long'];
 const ELEMENT_NAMES: Readonly<Record<string, string>> = {

@@ -1,17 +1,13 @@
 /** JVMS 4.10.2: finds the types at each instruction by data flow, for files that have no stack maps. */
 import type { Code } from '../../code';
 import type { MethodInfo } from '../../members';
-import { branchTarget, endsFlow, generalOp, isBranch, localIndex, Op, readSwitch } from '../../opcodes';
+import { branchTarget, endsFlow, generalOp, isBranch, isJsr, localIndex, Op, readSwitch } from '../../opcodes';
 import type { ClassContext } from '../class-context';
 import { Kind } from '../types';
 import { type FlowState, mergeStates, withoutNewObjects } from './flow-state';
 import { MethodContext } from './method-context';
 import { checkHandlers, checkInstructionBounds, checkOperands } from './static-constraints';
 import { Step } from './step';
-
-function isJsr(op: Op): boolean {
-  return op === Op.jsr || op === Op.jsr_w;
-}
 
 export class TypeInference {
   private readonly context: MethodContext;

@@ -1,6 +1,6 @@
 /** JVMS 5.3.4: loading constraints. Two loaders that pass a type between them must agree on its class. */
 import { Access } from '../classfile/access-flags';
-import { externalName } from '../classfile/descriptors';
+import { arrayDimensions, classNameOf, externalName } from '../classfile/descriptors';
 import { Origin } from './class-record';
 import { kindOf, methodName, placeAndParentOf } from './descriptions';
 import { javaException, type RaisedException } from './java-exception';
@@ -181,7 +181,12 @@ function violation(
   first: RuntimeClass,
   second: RuntimeClass,
 ): RaisedException {
-  const failure = { kind: 'constraint', name, loaders: [first.loader, second.loader], member } as const;
+  const failure = {
+    kind: 'constraint',
+    name: elementName(name),
+    loaders: [first.loader, second.loader],
+    member,
+  } as const;
   return first.classes.fail(
     'LinkageError',
     `${message} (${placeAndParentOf(first)}; ${placeAndParentOf(second)})`,
@@ -194,18 +199,31 @@ function imposeAll(descriptor: string, first: Loader, second: Loader): string | 
   if (first === second) return undefined;
   // An accessor's loader resolves through its parent.
   if (first.kind === 'reflection') return imposeAll(descriptor, first.parent as Loader, second);
-  return disputableNames(descriptor).find((name) => !first.classes.constraints.impose(name, first, second));
+  return disputableNames(descriptor).find(
+    (name) => !first.classes.constraints.impose(elementName(name), first, second),
+  );
 }
 
-/** The classes in a descriptor, but for those under `java/`: only the JDK defines these, and each only once. */
+/** The classes and arrays of classes in a descriptor, but for those under `java/`: only the JDK defines these, and each only once. */
 function disputableNames(descriptor: string): string[] {
   const names: string[] = [];
   for (let at = descriptor.indexOf('L'); at >= 0; at = descriptor.indexOf('L', at)) {
     const start = at + 1;
     at = descriptor.indexOf(';', start);
-    if (!descriptor.startsWith('java/', start)) names.push(descriptor.slice(start, at));
+    if (!descriptor.startsWith('java/', start)) names.push(typeName(descriptor, start, at));
   }
   return names;
+}
+
+/** The name of the type whose element's name is between `start` and `end`. */
+function typeName(descriptor: string, start: number, end: number): string {
+  let first = start - 1;
+  while (descriptor[first - 1] === '[') first--;
+  return classNameOf(descriptor.slice(first, end + 1));
+}
+
+function elementName(name: string): string {
+  return name[0] === '[' ? classNameOf(name.slice(arrayDimensions(name))) : name;
 }
 
 function constrainingMethods(cls: RuntimeClass): Method[] {

@@ -174,7 +174,8 @@ function* derive(cls: NewClass): Task<RuntimeClass> {
   if (!isFromImage) checkSupertypes(cls);
   if (!derivation.hidden) {
     if (!loader.isPrivileged && name.startsWith('java/')) {
-      throw javaException('java/lang/SecurityException', `Prohibited package name: ${externalName(cls.packageName)}`);
+      const message = `Class loader (instance of): ${loader.nameAndId} tried to load prohibited package name: ${externalName(cls.packageName)}`;
+      throw javaException('java/lang/SecurityException', message);
     }
     // Step 1 comes last: other threads have run since the start, and may have defined the name.
     checkLoadAgainstConstraints(loader, cls);

@@ -93,9 +93,9 @@ export function* requestClass(loader: Loader, name: string, need: Need): Task<Ru
   }
 }
 
-/** Whether `name` could be that of a class or an array. Names from a checked class file always are. */
+/** Whether HotSpot would ask a loader for this name. Names from a checked class file always pass. */
 export function isLoadableName(name: string): boolean {
-  if (name[0] !== '[') return /^[^.;[/]+(\/[^.;[/]+)*$/.test(name);
+  if (name[0] !== '[') return /^[^.;[/]+(\/[^.;[/]+)*\/?$/.test(name);
   const dimensions = arrayDimensions(name);
   const type = name.slice(dimensions);
   if (dimensions > MAX_ARRAY_DIMENSIONS) return false;

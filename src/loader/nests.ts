@@ -14,8 +14,7 @@ const ERROR_KEY = 'nest host';
 export function* nestHost(cls: RuntimeClass): Task<RuntimeClass> {
   if (!cls.hasFile) return cls;
   if (cls.recordWord(RecordWord.nestHost) === 0) {
-    // A hidden class joins a nest only when it is defined, whatever its class file says.
-    const index = cls.isHidden ? 0 : cls.file.nestHost;
+    const index = cls.file.nestHost;
     const host = index === 0 ? cls : yield* validatedHost(cls, index);
     cls.setRecordWord(RecordWord.nestHost, host.ref);
   }

@@ -59,7 +59,8 @@ export function* remembering<T>(
     if (!isJavaException(thrown) || !isExceptionOf(classes, thrown, 'java/lang/LinkageError')) throw thrown;
     result = settled?.();
     if (result === undefined && !errors.recall(from, key)) {
-      errors.remember(from, key, summarize(classes, thrown));
+      // HotSpot keeps the cause for a pool entry, but not for a call site.
+      errors.remember(from, key, summarize(classes, thrown).slice(0, typeof key === 'number' ? 2 : 1));
       throw thrown;
     }
   }

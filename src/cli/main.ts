@@ -12,6 +12,7 @@ import { VM } from '../runtime/vm';
 import { type CommandLine, parseCommandLine } from './command-line';
 import { expandArguments } from './expansion';
 import { answerQueries, runProgram } from './java-side';
+import { prepareReports, runCheck, startObserving } from './observation';
 import { findProgram, optionsFor, type Program, RELEASE_REMEDY } from './program';
 import { USAGE } from './usage';
 
@@ -41,6 +42,7 @@ async function launch(host: Host, args: readonly string[], packageRoot: string):
     return line.help ? 0 : 1;
   }
   options.javaHome = findJavaHome(host, packageRoot, line.javaHome);
+  prepareReports(host, line);
 
   const vm = new VM(options, host, NATIVES);
   host.onSignal('SIGQUIT', () => host.writeOutput(threadDump(vm)));
@@ -61,6 +63,8 @@ async function runToExit(vm: VM, line: CommandLine, program: Program | undefined
 }
 
 function* work(vm: VM, line: CommandLine, program: Program | undefined): Task<number> {
+  if (line.check) return yield* runCheck(vm, line);
+  startObserving(vm, line);
   try {
     if (yield* answerQueries(vm, line)) return 0;
     if (program) return yield* runProgram(vm, program, line.dryRun ?? false);

@@ -18,9 +18,12 @@ export type ExplanationKind =
   | 'could-not-initialize'
   | 'static-read-too-early'
   | 'annotation-dropped'
+  | 'annotation-elsewhere'
   | 'resource-elsewhere'
   | 'service-elsewhere'
-  | 'initializer-deadlock';
+  | 'initializer-deadlock'
+  | 'duplicate-class'
+  | 'unusable-entry';
 
 /** A place in the program. Class names are binary names, such as `com.acme.Main$1`. */
 export interface Site {

@@ -37,6 +37,10 @@ export class NewClass implements ClassPlace {
     return externalName(this.name);
   }
 
+  get source(): string | null {
+    return this.derivation.source;
+  }
+
   get protectionDomain(): Ref {
     return this.derivation.protectionDomain?.ref ?? NULL;
   }

@@ -1,3 +1,4 @@
+import type { Ref } from '../heap/layout';
 import type { JavaException, RaisedException } from './java-exception';
 import type { Loader } from './loader';
 import type { Field, Method } from './members';
@@ -7,7 +8,8 @@ import type { ClassPlace, RuntimeClass } from './runtime-class';
 export type Need =
   /** `of` is the name of the class that is being defined. */
   | { readonly kind: 'superclass' | 'interface'; readonly of: string }
-  | { readonly kind: 'verifier' | 'nestHost'; readonly from: RuntimeClass }
+  | { readonly kind: 'verifier'; readonly from: RuntimeClass; readonly method: string }
+  | { readonly kind: 'nestHost'; readonly from: RuntimeClass }
   | { readonly kind: 'constant'; readonly from: RuntimeClass; readonly index: number }
   | { readonly kind: 'signature'; readonly from: RuntimeClass; readonly member?: string }
   | { readonly kind: 'forName' }
@@ -47,6 +49,8 @@ export type Failure =
       readonly loaders: readonly [Loader, Loader];
       readonly member?: Field | Method;
     }
+  /** An object of one class was used as another: in a cast, an array store or a reflective call. */
+  | { readonly kind: 'cast'; readonly actual: RuntimeClass; readonly wanted: RuntimeClass }
   | { readonly kind: 'incompatibleChange'; readonly from: ClassPlace | null; readonly target: RuntimeClass };
 
 /** Listeners run on the thread that caused the event. They must not run Java code or load classes. */
@@ -76,6 +80,11 @@ export type LoaderEvent =
   /** `subclass` is there if its initialisation caused this one. */
   | { readonly type: 'initStarted'; readonly cls: RuntimeClass; readonly subclass?: RuntimeClass }
   | { readonly type: 'initEnded'; readonly cls: RuntimeClass; readonly error?: JavaException }
+  /** The first run of a `getstatic` whose class the running thread is still initialising. */
+  | { readonly type: 'staticRead'; readonly field: Field }
+  /** An exception of the VM's is about to get its object. */
+  | { readonly type: 'raised'; readonly error: RaisedException }
+  | { readonly type: 'exceptionCaught'; readonly throwable: Ref; readonly method: Method }
   | { readonly type: 'loaderUnloaded'; readonly loader: Loader }
   | { readonly type: 'failed'; readonly error: RaisedException; readonly failure: Failure };
 

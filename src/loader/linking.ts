@@ -44,7 +44,7 @@ export function needsVerification(cls: RuntimeClass): boolean {
 
 function verify(cls: RuntimeClass): Task<void> {
   return verifyClass<RuntimeClass, Suspension>(cls, {
-    load: (name) => loadClass(cls.loader, name, { kind: 'verifier', from: cls }),
+    load: (name, method) => loadClass(cls.loader, name, { kind: 'verifier', from: cls, method }),
     hiddenName: cls.isHidden ? cls.name : undefined,
     isInSamePackage: (other) => isSamePackage(cls, other),
   });

@@ -5,6 +5,7 @@ import type { RuntimeModule } from './modules';
 import { NameTable } from './name-table';
 import type { RuntimeClass } from './runtime-class';
 import { claimSlot } from './slots';
+import type { Task } from './task';
 
 /** `reflection` is the throw-away loader of one generated accessor. */
 export type LoaderKind = 'boot' | 'platform' | 'app' | 'reflection' | 'user';
@@ -44,6 +45,8 @@ export class Loader {
   /** By package, one class that this loader's Java code has read from the image. It is only a cache. */
   readonly imagePackages = new Map<string, RuntimeClass>();
   private readonly moduleNames: NameTable;
+  /** Stands in for the loader's Java code, for each name that it gives a task for. */
+  finder: ((name: string) => Task<RuntimeClass | null> | undefined) | undefined = undefined;
   private readonly objectSlot: Address;
   private lastSlot: Address;
   private unnamedModuleId: number;

@@ -150,6 +150,8 @@ export function* loadWithBootLoader(loader: Loader, name: string): Task<RuntimeC
 
 /** JVMS 5.3.2. Like HotSpot, we hold the monitor of a loader that is not parallel capable. */
 function* loadWithUserLoader(loader: Loader, name: string): Task<RuntimeClass | null> {
+  const search = loader.finder?.(name);
+  if (search) return yield* search;
   const cls = loader.isPermanent && (yield* loadForBuiltInLoader(loader, name));
   if (cls) return cls;
   const call = callLoadClass(loader, name);

@@ -26,6 +26,7 @@ export interface ClassPlace {
   readonly module: RuntimeModule;
   readonly accessFlags: number;
   readonly isMagicAccessor: boolean;
+  readonly source: string | null;
   readonly file: ClassFile;
   readonly protectionDomain: Ref;
 }

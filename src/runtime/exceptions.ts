@@ -41,6 +41,10 @@ export function* throwableOf(vm: VM, exception: JavaException): Task<Ref> {
     fillInBacktrace(vm, error);
     return error;
   }
+  if (vm.classes.emit) {
+    yield UNWIND;
+    vm.classes.emit({ type: 'raised', error: exception });
+  }
   const keptCause = cause && vm.keep(yield* throwableOf(vm, cause));
   const throwable = yield* message === null
     ? vm.construct(className, '()V')
@@ -96,6 +100,7 @@ export function* throwIntoFrames(vm: VM, exception: JavaException): Task<Uncaugh
         if (type === NULL || !heap.isInstance(thrown.ref, type)) continue;
       }
       memory.setInt(thread.fp + memory.char(target + 2) * SLOT_BYTES, thrown.ref);
+      classes.emit?.({ type: 'exceptionCaught', throwable: thrown.ref, method: classes.methodAt(code.method) });
       thread.pc = target + nullConstant.bytes;
       return;
     }

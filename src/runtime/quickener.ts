@@ -137,6 +137,7 @@ export class Quickener {
   private *resolveField(site: Site): Task<void> {
     const field = yield* linkFieldAccess(site.method, site.poolIndex, site.op);
     if (field.isStatic && !field.owner.isInitialized) yield* initialize(field.owner);
+    if (site.op === Op.getstatic && !field.owner.isInitialized) this.vm.classes.emit?.({ type: 'staticRead', field });
     this.useField(site, field);
   }
 

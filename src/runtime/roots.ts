@@ -25,7 +25,7 @@ export class StackRoots {
     }
   }
 
-  private visitFrames(thread: JavaThread, visitor: RootVisitor): boolean {
+  visitFrames(thread: JavaThread, visitor: RootVisitor): boolean {
     const { memory } = this.vm;
     const { i32 } = memory;
     const cursor = new FrameCursor(memory, thread);

@@ -16,7 +16,7 @@ export interface Hierarchy<C, S> {
    */
   readonly hiddenName?: string | null;
   /** Loads a class or interface, never an array, with the loader of the class that is being verified. May throw. */
-  load(name: string): Generator<S, C, unknown>;
+  load(name: string, forMethod: string): Generator<S, C, unknown>;
   /** Whether `other` is in the run-time package of the class that is being verified. */
   isInSamePackage(other: C): boolean;
 }

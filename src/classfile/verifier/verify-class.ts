@@ -62,7 +62,8 @@ function* verifyMethods<C extends ClassView<C>, S>(
     const { code } = method;
     if (!code) continue;
     const verifier = new Verifier(context, method, code);
-    for (let name; (name = runUntilClassNeeded(verifier)) !== null;) context.add(name, yield* hierarchy.load(name));
+    for (let name; (name = runUntilClassNeeded(verifier)) !== null;)
+      context.add(name, yield* hierarchy.load(name, method.name));
   }
 }
 

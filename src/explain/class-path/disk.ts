@@ -1,13 +1,14 @@
 import { attempt, type Files } from '../../host/files';
 import { ZipArchive } from '../../host/zip-archive';
 import { remember } from '../collections';
-import { type Container, fileNameOf, Folder, isJarName, Jar } from './entry';
+import { type Container, fileNameOf, Folder, Jar } from './entry';
 
 /** Why a loader gets nothing from an entry. */
 export type Flaw = 'missing' | 'unreadable' | 'folderWithoutSlash' | 'jarWithSlash';
 
 /** One URL of a loader's search path, as the JDK's `URLClassPath` understands it. */
 export interface Entry {
+  readonly url: string;
   readonly label: string;
   /** Null unless the URL names a local file. */
   readonly path: string | null;
@@ -30,6 +31,7 @@ export function parentOf(path: string): string {
 /** The observer's own view of jars and folders, so that it never has to ask a loader. */
 export class Disk {
   private readonly containers = new Map<string, Container | string>();
+  private readonly listings = new Map<string, string[]>();
   private readonly workingFolder: string;
 
   constructor(readonly files: Files) {
@@ -45,7 +47,7 @@ export class Disk {
       const entry = this.entry(url);
       entries.set(key, entry);
       if (entry.flaw !== null || !(entry.contents instanceof Jar)) return;
-      const base = `file:${encodeURI(entry.path!)}`;
+      const base = this.urlOf(entry.path!);
       for (const relative of entry.contents.attribute('Class-Path')?.split(/\s+/) ?? []) {
         if (relative !== '' && URL.canParse(relative, base)) add(new URL(relative, base).href);
       }
@@ -56,19 +58,31 @@ export class Disk {
 
   entry(url: string): Entry {
     const written = localPathOf(url);
-    if (written === null) return { label: url, path: null, contents: null, flaw: null, problem: null };
+    if (written === null) return { url, label: url, path: null, contents: null, flaw: null, problem: null };
     const path = this.files.resolve(written);
     const wantsFolder = written.endsWith('/');
     const contents = this.open(path);
     const label = this.shorten(path, wantsFolder);
-    if (contents === null) return { label, path, contents, flaw: 'missing', problem: 'does not exist' };
+    if (contents === null) return { url, label, path, contents, flaw: 'missing', problem: 'does not exist' };
     if (typeof contents === 'string') {
-      return { label, path, contents: null, flaw: 'unreadable', problem: `cannot be read: ${contents}` };
+      return { url, label, path, contents: null, flaw: 'unreadable', problem: `cannot be read: ${contents}` };
     }
-    if (contents instanceof Folder === wantsFolder) return { label, path, contents, flaw: null, problem: null };
+    if (contents instanceof Folder === wantsFolder) return { url, label, path, contents, flaw: null, problem: null };
     return wantsFolder
-      ? { label, path, contents, flaw: 'jarWithSlash', problem: 'is a jar, but its URL ends in a slash' }
-      : { label, path, contents, flaw: 'folderWithoutSlash', problem: 'is a folder, but its URL has no final slash' };
+      ? { url, label, path, contents, flaw: 'jarWithSlash', problem: 'is a jar, but its URL ends in a slash' }
+      : {
+          url,
+          label,
+          path,
+          contents,
+          flaw: 'folderWithoutSlash',
+          problem: 'is a folder, but its URL has no final slash',
+        };
+  }
+
+  urlOf(path: string): string {
+    const encoded = this.files.resolve(path).split('/').map(encodeURIComponent).join('/');
+    return `file:${encoded}${this.files.facts(path)?.kind === 'directory' ? '/' : ''}`;
   }
 
   /** What is at an absolute path, why it cannot be read, or null if there is nothing. */
@@ -84,13 +98,11 @@ export class Disk {
     );
   }
 
-  /** The absolute paths of the jars directly in a folder. */
-  jarsIn(folder: string): string[] {
-    const names = attempt(() => this.files.list(folder)) ?? [];
-    return names
-      .filter(isJarName)
-      .sort()
-      .map((name) => this.files.resolve(folder, name));
+  /** The absolute paths of what is directly in a folder. */
+  childrenOf(folder: string): string[] {
+    return remember(this.listings, `${this.files.facts(folder)?.modifiedMillis} ${folder}`, () =>
+      (attempt(() => this.files.list(folder)) ?? []).sort().map((name) => this.files.resolve(folder, name)),
+    );
   }
 
   /** A class's source, such as `file:/work/lib/a.jar`, as it is shown: `lib/a.jar`. */

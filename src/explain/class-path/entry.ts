@@ -1,3 +1,4 @@
+import { packageOf } from '../../classfile/descriptors';
 import { errorText, isSystemError } from '../../host/errors';
 import { attempt, type Files } from '../../host/files';
 import { DamagedArchive, ZipArchive } from '../../host/zip-archive';
@@ -11,7 +12,9 @@ const FIRST_VERSIONED_RELEASE = 8;
 /** The files under a folder or in a jar. Paths are relative and use slashes. */
 export abstract class Container {
   private byFileName: Map<string, string[]> | undefined;
+  private byFolder: Map<string, string[]> | undefined;
   private jars: Jar[] | undefined;
+  private listing: string[] | undefined;
 
   constructor(
     /** As it is shown to the user. */
@@ -22,19 +25,29 @@ export abstract class Container {
   /** Undefined if the file is absent or unreadable. */
   abstract read(path: string): Uint8Array | undefined;
   abstract list(limit?: number): string[];
+  /** How a file inside is shown to the user. */
+  abstract locate(path: string): string;
   protected abstract openJar(path: string): Jar | string;
 
   /** The files with the same last name as `path`, in any folder and any letter case. */
   namesakes(path: string): string[] {
-    this.byFileName ??= groupBy(this.list(LISTING_LIMIT), (found) => fileNameOf(found).toLowerCase());
+    this.byFileName ??= groupBy(this.someFiles(), (found) => fileNameOf(found).toLowerCase());
     return (this.byFileName.get(fileNameOf(path).toLowerCase()) ?? []).filter((found) => this.has(found));
+  }
+
+  filesIn(folder: string): string[] {
+    return (this.byFolder ??= groupBy(this.someFiles(), packageOf)).get(folder) ?? [];
   }
 
   /** The readable jars inside, which no loader of the JDK looks into. */
   innerJars(limit: number): Jar[] {
     if (this.jars) return this.jars;
-    const paths = this.list(LISTING_LIMIT).filter(isJarName).slice(0, limit);
+    const paths = this.someFiles().filter(isJarName).slice(0, limit);
     return (this.jars = paths.map((path) => this.openJar(path)).filter((jar) => typeof jar !== 'string'));
+  }
+
+  private someFiles(): string[] {
+    return (this.listing ??= this.list(LISTING_LIMIT));
   }
 }
 
@@ -75,9 +88,12 @@ export class Folder extends Container {
     return found;
   }
 
+  locate(path: string): string {
+    return this.label === './' ? path : this.label + path;
+  }
+
   protected openJar(path: string): Jar | string {
-    const label = this.label === './' ? path : this.label + path;
-    return Jar.open(label, () => ZipArchive.open(this.files, `${this.path}/${path}`));
+    return Jar.open(this.locate(path), () => ZipArchive.open(this.files, `${this.path}/${path}`));
   }
 }
 
@@ -131,8 +147,12 @@ export class Jar extends Container {
     return [...plain].filter((name) => this.has(name));
   }
 
+  locate(path: string): string {
+    return `${this.label}!/${path}`;
+  }
+
   protected openJar(path: string): Jar | string {
-    return Jar.open(`${this.label}!/${path}`, () => ZipArchive.of(this.read(path) ?? new Uint8Array()));
+    return Jar.open(this.locate(path), () => ZipArchive.of(this.read(path) ?? new Uint8Array()));
   }
 
   private versioned(path: string): string {

@@ -5,14 +5,20 @@ import { initialize } from '../../loader/initialization';
 import { isJavaException, javaException } from '../../loader/java-exception';
 import type { Method } from '../../loader/members';
 import { selectMethod } from '../../loader/selection';
+import type { RuntimeClass } from '../../loader/runtime-class';
 import type { Task } from '../../loader/task';
 import { defineNatives } from '../../runtime/natives';
-import { box, illegalArgument, typeMismatch, unbox } from '../../runtime/reflection/boxes';
+import { box, illegalArgument, unbox } from '../../runtime/reflection/boxes';
 import { methodOf, parameterTypesOf } from '../../runtime/reflection/members';
 import { wrapException } from '../../runtime/reflection/wrapping';
 import type { JavaValue } from '../../runtime/values';
 import type { VM } from '../../runtime/vm';
 import { allocateInstance } from '../jdk.internal.misc/Unsafe';
+
+function requireInstance({ heap, classes }: VM, object: Ref, wanted: RuntimeClass, message: string): void {
+  if (heap.isInstance(object, wanted.ref)) return;
+  throw classes.fail('IllegalArgumentException', message, { kind: 'cast', actual: classes.classOf(object), wanted });
+}
 
 function convertArguments(vm: VM, executable: Ref, array: Ref): JavaValue[] {
   const { heap } = vm;
@@ -23,7 +29,7 @@ function convertArguments(vm: VM, executable: Ref, array: Ref): JavaValue[] {
   for (let i = 0; i < count; i++) {
     const type = vm.classes.of(heap.getElement(types, i));
     const value = heap.getElement(array, i);
-    if (!type.isPrimitive && value !== NULL && !heap.isInstance(value, type.ref)) throw typeMismatch();
+    if (!type.isPrimitive && value !== NULL) requireInstance(vm, value, type, 'argument type mismatch');
     values.push(type.isPrimitive ? unbox(vm, value, type.descriptor) : value);
   }
   return values;
@@ -48,9 +54,7 @@ export const nativeAccessorNatives = [
       const [executable, receiver, array] = args.map((ref) => vm.keep(ref));
       if (!owner.isInitialized) yield* initialize(owner);
       if (!isStatic && receiver.ref === NULL) throw javaException('java/lang/NullPointerException');
-      if (!isStatic && !vm.heap.isInstance(receiver.ref, owner.ref)) {
-        throw illegalArgument('object is not an instance of declaring class');
-      }
+      if (!isStatic) requireInstance(vm, receiver.ref, owner, 'object is not an instance of declaring class');
       const values = convertArguments(vm, executable.ref, array.ref);
       if (!isStatic) values.unshift(receiver.ref);
       const result = yield* callTarget(vm, method, isStatic ? NULL : receiver.ref, values);

@@ -1,0 +1,44 @@
+/** `--explain`, `--why`, `--report` and `--check`, and the hint that suggests the first. */
+import { check, observe, type ObserveOptions } from '../explain';
+import { isExplainable } from '../explain/hint';
+import { prepareReportFile } from '../explain/report/files';
+import { isTerminal } from '../host/file-system';
+import type { Host } from '../host/host';
+import { LaunchError } from '../launch/launch-error';
+import type { Task } from '../loader/task';
+import type { VM } from '../runtime/vm';
+import type { CommandLine } from './command-line';
+
+const HINT = 'hint: run again with --explain to see why this happened and what to change\n';
+
+/** Refuses a bad `--report` before the program has run. */
+export function prepareReports(host: Host, line: CommandLine): void {
+  for (const path of line.report) {
+    const problem = prepareReportFile(host, path);
+    if (problem) throw new LaunchError(`Error: ${problem}`);
+  }
+}
+
+/** Call it when the VM has booted. */
+export function startObserving(vm: VM, line: CommandLine): void {
+  const timeline = line.why.length + line.report.length > 0;
+  if (line.explain || timeline) {
+    const observer = observe(vm, { ...optionsOf(vm.host, line, 2), timeline });
+    vm.lifecycle.stopListeners.push(() => observer.finish());
+  }
+  if (line.explain) return;
+  let deservesHint = false;
+  vm.uncaughtListeners.push((throwable) => (deservesHint ||= isExplainable(vm, throwable)));
+  vm.lifecycle.stopListeners.push(() => deservesHint && isTerminal(2) && vm.host.writeError(HINT));
+}
+
+export function runCheck(vm: VM, line: CommandLine): Task<number> {
+  if (vm.options.properties.has('jdk.module.main')) {
+    throw new LaunchError('Error: --check takes a class path (-cp or -jar), not a main module');
+  }
+  return check(vm, optionsOf(vm.host, line, 1));
+}
+
+function optionsOf({ env }: Host, { explain, why, report }: CommandLine, stream: 1 | 2): ObserveOptions {
+  return { explain, why, report, coloured: !env.NO_COLOR && env.TERM !== 'dumb' && isTerminal(stream) };
+}

@@ -1,0 +1,11 @@
+import { externalName } from '../../classfile/descriptors';
+import type { ExceptionSummary } from '../../loader/throwables';
+import type { Explanation } from '../model';
+
+/** An explanation without its place and time. */
+export type Finding = Pick<Explanation, 'kind' | 'subject' | 'title' | 'notes'>;
+
+/** As `Throwable.toString` has it, up to the end of the first line. */
+export function describeException({ className, message }: ExceptionSummary): string {
+  return externalName(className) + (message === null ? '' : `: ${message.split('\n')[0]}`);
+}

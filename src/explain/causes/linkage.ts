@@ -1,0 +1,167 @@
+/** From what the loader reports to the cause that fits. `--explain` and `--check` share this. */
+import { externalName } from '../../classfile/descriptors';
+import type { Failure } from '../../loader/events';
+import type { Loader } from '../../loader/loader';
+import { RuntimeClass } from '../../loader/runtime-class';
+import type { ExceptionSummary } from '../../loader/throwables';
+import { findMisplacedClass } from '../class-path/near-misses';
+import { distinct } from '../collections';
+import type { Note } from '../model';
+import type { Scene } from '../scene/scene';
+import { isJdkClass } from '../scene/stack';
+import { abridge, note } from '../text';
+import { explainClassAccess, explainMemberAccess } from './access';
+import { describeException, type Finding } from './finding';
+import { explainAbstractMethod, explainMissingMember } from './missing-member';
+import { blameVersions } from './shadowed-copies';
+import { explainCast, explainConstraint, findNamesake } from './two-definitions';
+
+/** The class-file version of Java N is N plus this. */
+const VERSION_OFFSET = 44;
+
+export function explainFailure(scene: Scene, failure: Failure, error: ExceptionSummary, isLookup = false): Finding {
+  switch (failure.kind) {
+    case 'noSuchMethod':
+    case 'noSuchField':
+      return explainMissingMember(scene, failure, isLookup);
+    case 'abstractMethod':
+      return explainAbstractMethod(scene, failure.receiver, failure.resolved);
+    case 'classAccess':
+      return explainClassAccess(scene, failure);
+    case 'memberAccess':
+      return explainMemberAccess(scene, failure);
+    case 'constraint':
+      return explainConstraint(scene, failure);
+    case 'cast':
+      return explainCast(scene, failure.actual, failure.wanted, findNamesake(failure.actual, failure.wanted)!);
+    case 'incompatibleChange':
+      return explainIncompatibleChange(scene, failure, error, isLookup);
+  }
+}
+
+/** Undefined if the class file is not at fault: the error is that of a supertype, or has a `Failure`. */
+export function explainRejectedFile(
+  scene: Scene,
+  { loader, name, source }: { loader: Loader; name: string | null; source: string | null },
+  error: ExceptionSummary,
+): Finding | undefined {
+  const subject = name === null ? 'a class' : externalName(name);
+  const advice = adviseOnFile(scene, loader, name, error);
+  if (!advice) return undefined;
+  const place = scene.describeSource(source);
+  return {
+    kind: 'bad-class-file',
+    subject,
+    title: `loader ${scene.nameOf(loader)} cannot define ${subject}${place === null ? '' : ` from ${place}`}`,
+    notes: advice,
+  };
+}
+
+export function explainVerifyError(scene: Scene, cls: RuntimeClass, { message }: ExceptionSummary): Finding {
+  const text = message ?? '';
+  const section = (heading: string): string | undefined => new RegExp(`^ +${heading}:\\n +(.*)`, 'm').exec(text)?.[1];
+  const [location, reason] = [section('Location'), section('Reason')];
+  const named = Array.from(reason?.matchAll(/'\[*L?([^';]+);?'/g) ?? [], (match) => cls.loader.findLoaded(match[1]));
+  const involved = distinct(named.filter((type): type is RuntimeClass => type !== undefined && !isJdkClass(type)));
+  const fix =
+    involved.length > 0
+      ? `if a supertype has changed since ${cls.externalName} was compiled, recompile it or use matching versions`
+      : 'rebuild the class, or update the tool that generated or rewrote it';
+  return {
+    kind: 'verify-error',
+    subject: cls.externalName,
+    title: `${cls.externalName} fails verification: ${text.split('\n')[0]}`,
+    notes: [
+      ...(location === undefined ? [] : [note('code', location)]),
+      note(
+        'loaded',
+        '',
+        distinct([cls, ...involved]).map((type) => scene.describe(type)),
+      ),
+      ...involved.flatMap((type) => shadowedNote(scene, type, cls.loader)),
+      ...(reason === undefined ? [] : [note('why', reason)]),
+      note('fix', fix),
+    ],
+  };
+}
+
+function explainIncompatibleChange(
+  scene: Scene,
+  { from, target }: Failure & { kind: 'incompatibleChange' },
+  error: ExceptionSummary,
+  isLookup: boolean,
+): Finding {
+  const namesake = from instanceof RuntimeClass ? findNamesake(from, target) : undefined;
+  if (namesake && error.message?.includes('does not implement')) {
+    return explainCast(scene, from as RuntimeClass, target, namesake);
+  }
+  const isAbstract = error.className === 'java/lang/InstantiationError';
+  const title = isAbstract ? `${target.externalName} is abstract, and cannot be instantiated` : (error.message ?? '');
+  const loaded = note(
+    'loaded',
+    '',
+    distinct([from ?? target, target]).map((cls) => scene.describe(cls)),
+  );
+  const cause = from && from !== target && !isLookup ? blameVersions(scene, from, target) : [];
+  const notes = [loaded, ...shadowedNote(scene, target, from?.loader), ...cause];
+  return { kind: 'incompatible-change', subject: target.externalName, title, notes };
+}
+
+function shadowedNote(scene: Scene, cls: RuntimeClass, viewer: Loader | undefined): Note[] {
+  const copies = cls.hasFile ? scene.otherCopiesOf(cls, viewer) : [];
+  const lines = copies.map(({ entry, loader }) => `${cls.externalName} in ${entry.label} of loader ${loader.name}`);
+  return lines.length > 0 ? [note('unused', '', abridge(lines, 3))] : [];
+}
+
+function adviseOnFile(scene: Scene, loader: Loader, name: string | null, error: ExceptionSummary): Note[] | undefined {
+  const message = error.message ?? '';
+  const stated = note('why', describeException(error));
+  switch (error.className) {
+    case 'java/lang/UnsupportedClassVersionError': {
+      const release = Number(/class file version (\d+)\.0\)/.exec(message)?.[1]) - VERSION_OFFSET;
+      const why = release > 17 ? note('why', `it was compiled for Java ${release}, and this VM runs Java 17`) : stated;
+      const preview = message.includes('--enable-preview');
+      return [
+        why,
+        note('fix', preview ? 'pass --enable-preview' : 'compile it with javac --release 17, or use an older version'),
+      ];
+    }
+    case 'java/lang/ClassFormatError':
+      return [stated, note('fix', 'the file is damaged or is no class file: build or fetch it again')];
+    case 'java/lang/ClassCircularityError':
+      return [
+        note('why', 'it is among its own supertypes'),
+        note('fix', 'rebuild the class and its supertypes together'),
+      ];
+    case 'java/lang/LinkageError':
+      if (!message.includes('attempted duplicate')) return undefined;
+      return [
+        note('why', 'the loader has a class of that name already'),
+        note('fix', 'call findLoadedClass first, under getClassLoadingLock; a new version needs a new loader'),
+      ];
+    case 'java/lang/NoClassDefFoundError':
+      return name !== null && message.includes(' (wrong name: ')
+        ? adviseOnName(scene, loader, name, message)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function adviseOnName(scene: Scene, loader: Loader, name: string, message: string): Note[] {
+  // Updates of the JDK differ in which of the two names they put first.
+  const declared =
+    /^(.*) \(wrong name: (.*)\)$/s
+      .exec(message)!
+      .slice(1)
+      .find((part) => part !== name) ?? name;
+  const actual = externalName(declared);
+  const fact = `the file declares the class ${actual}`;
+  if (declared.toLowerCase() === name.toLowerCase()) {
+    return [note('why', `the letter case differs: ${fact}`), note('fix', `ask for ${actual}`)];
+  }
+  const misplaced = findMisplacedClass(scene.disk, scene.loaders.of(loader).searchPath(), declared);
+  if (!misplaced) return [note('why', fact), note('fix', `ask for ${actual}, or recompile it under the other name`)];
+  const [why, fix] = misplaced;
+  return [note('why', `${fact}; ${why.text}`), note('fix', `ask for ${actual}, and ${fix.text}`)];
+}

@@ -1,0 +1,180 @@
+import { externalName, packageOf } from '../../classfile/descriptors';
+import { findMisplacedClass, findSimilarClasses, suspectEntries } from '../class-path/near-misses';
+import { distinct } from '../collections';
+import type { Note } from '../model';
+import type { ObservedLoader } from '../scene/loaders';
+import type { Scene } from '../scene/scene';
+import { note } from '../text';
+import type { Finding } from './finding';
+import type { Request } from './needs';
+import { blameClosedLoader, blameVisibility, type Holder, searchedNote } from './other-loaders';
+
+/** Packages that Java 8 had and Java 11 dropped, with the library that has each now. */
+const DROPPED: readonly [RegExp, string][] = [
+  [/^javax\/xml\/bind\//, 'JAXB 2'],
+  [/^javax\/activation\//, 'the JavaBeans Activation Framework'],
+  [/^javax\/(xml\/(ws|soap)|jws)\//, 'JAX-WS 2'],
+  [/^javax\/annotation\/(Generated|PostConstruct|PreDestroy|Resources?)$/, 'javax.annotation-api'],
+  [/^org\/omg\//, 'CORBA'],
+];
+
+/** A search for a class that has failed. */
+export interface Miss {
+  /** With slashes. */
+  readonly name: string;
+  readonly need: Request;
+  /** Not empty. The first is the one that the program or the VM asked. */
+  readonly asked: readonly ObservedLoader[];
+  /** What a loader did instead of throwing ClassNotFoundException. */
+  readonly wrongAnswer?: string;
+}
+
+/** @param needed why the class was needed, in words */
+export function explainMissingClass(scene: Scene, miss: Miss, needed: string): Finding {
+  const { name, need, asked } = miss;
+  const subject = externalName(name);
+  const notes = [note('needed', needed)];
+  if (need.kind === 'verifier') {
+    notes.push(note('note', 'a class is verified whole before any of it runs, so lines that never run count too'));
+  }
+  notes.push(...describeSearch(asked), ...diagnoseMiss(scene, miss));
+  return { kind: 'class-not-found', subject, title: `loader ${asked[0].name} cannot find ${subject}`, notes };
+}
+
+export function describeSearch(asked: readonly ObservedLoader[]): Note[] {
+  return [note('asked', asked.map((loader) => loader.name).join(', then ')), searchedNote(asked)];
+}
+
+/** Why the class was not found, and what to change. The most certain theories come first. */
+export function diagnoseMiss(scene: Scene, miss: Miss): Note[] {
+  const { name, need, asked } = miss;
+  const { disk } = scene;
+  const entries = asked.flatMap((loader) => loader.searchPath());
+  const established =
+    blameAnswer(miss) ??
+    blameModules(scene, miss) ??
+    blameClosedLoader(scene, `${name}.class`, asked) ??
+    blameRefusal(scene, miss) ??
+    (entries.some((entry) => entry.contents?.has(`${name}.class`)) ? undefined : blameOtherLoader(scene, miss)) ??
+    findMisplacedClass(disk, entries, name) ??
+    blameDroppedPackage(name);
+  if (established) return established;
+
+  const suspects = suspectEntries(disk, entries, `${name}.class`);
+  if (suspects.some(({ label }) => label === 'why')) return suspects;
+  const isByName = need.kind === 'forName' || need.kind === 'loadClass';
+  const guesses = [...findSimilarClasses(entries, name, isByName), ...suspects];
+  const [first] = asked;
+  const target = first.loader.kind === 'app' ? 'the class path' : `loader ${first.name}`;
+  const add = first.loader.isPrivileged ? 'ask a loader that has it' : `add the jar or folder that has it to ${target}`;
+  const fix = isByName ? `if the program does need it, check the name, or ${add}` : add;
+  return [...guesses, ...(isByName ? [] : partialPackage(miss)), ...ignoredClassPath(scene, first), note('fix', fix)];
+}
+
+/** The loaders, other than those asked, that have defined a class of this name or have its file. */
+export function findHolders(scene: Scene, name: string, asked: readonly ObservedLoader[]): Holder[] {
+  return scene.otherLoaders(asked).flatMap((loader): Holder[] => {
+    const cls = loader.loader.findLoaded(name);
+    if (cls?.loader === loader.loader) return [{ loader, source: scene.sourceOf(cls) }];
+    const [copy] = scene.copiesOf(`${name}.class`, [loader]);
+    return copy ? [{ loader, source: copy.entry.label }] : [];
+  });
+}
+
+function blameAnswer({ asked: [loader], wrongAnswer }: Miss): Note[] | undefined {
+  if (wrongAnswer === undefined) return undefined;
+  return [
+    note('why', `${loader.type}.loadClass returned ${wrongAnswer}`),
+    note('fix', 'make it return the class of that name or throw ClassNotFoundException'),
+  ];
+}
+
+function blameModules(scene: Scene, { name, asked }: Miss): Note[] | undefined {
+  const owner = scene.moduleOwning(name);
+  const module = owner?.name;
+  const inImage = scene.jdkModuleOf(name);
+  if (inImage !== undefined && !owner) {
+    return [
+      note('why', `it is in the JDK's module ${inImage}, which this run has not resolved`),
+      note('fix', `pass --add-modules ${inImage}`),
+    ];
+  }
+  if (!owner) return undefined;
+  const [first] = asked;
+  const holder = scene.loaders.of(owner.loader);
+  const isBuiltIn = ({ loader }: ObservedLoader): boolean => loader.isPermanent && !loader.isBoot;
+  if (inImage !== undefined && !asked.includes(holder) && !asked.some(isBuiltIn)) {
+    const isOrphan = first.parent?.loader.isBoot && !first.isJdk;
+    return [
+      note(
+        'why',
+        `it is in the JDK's module ${module}, which belongs to loader ${holder.name}, and that was not asked`,
+      ),
+      note(
+        'fix',
+        isOrphan
+          ? `give ${first.name} ClassLoader.getPlatformClassLoader() for a parent, not null`
+          : `ask loader ${holder.name}`,
+      ),
+    ];
+  }
+  const [hidden] = scene.copiesOf(`${name}.class`, asked.filter(isBuiltIn));
+  if (!hidden || inImage !== undefined) return undefined;
+  return [
+    note(
+      'why',
+      `${hidden.entry.label} has it, but its package belongs to module ${module}, and is looked for only there`,
+    ),
+    note('fix', `move the class to another package, or pass --patch-module ${module}=${hidden.entry.label}`),
+  ];
+}
+
+/** A loader that was asked has the file, and still said no. */
+function blameRefusal(scene: Scene, { name, asked }: Miss): Note[] | undefined {
+  const [copy] = scene.copiesOf(`${name}.class`, asked);
+  if (!copy) return undefined;
+  const { loader, entry } = copy;
+  const fact = `${entry.label} has the file, but loader ${loader.name} did not deliver it`;
+  if (!entry.contents!.read(`${name}.class`)) {
+    return [note('why', `${entry.label} has the file, but it cannot be read`), note('fix', `replace ${entry.label}`)];
+  }
+  const isPlain = loader.loader.isPermanent || loader.type?.startsWith('java.net.');
+  const guess = isPlain
+    ? 'the entry did not exist, or lacked the file, when the loader first opened it; a loader opens an entry once'
+    : `the code of ${loader.type} filters this name`;
+  return [note('note', fact), note('maybe', guess)];
+}
+
+function blameOtherLoader(scene: Scene, { name, need, asked }: Miss): Note[] | undefined {
+  const holders = findHolders(scene, name, asked);
+  if (holders.length === 0) return undefined;
+  const byName = (loader: string): string =>
+    need.kind === 'forName' ? `pass ${loader} to Class.forName` : `call loadClass on ${loader}`;
+  const isByName = need.kind === 'forName' || need.kind === 'loadClass';
+  return blameVisibility(scene, asked[0], holders, isByName ? byName : null);
+}
+
+function blameDroppedPackage(name: string): Note[] | undefined {
+  const library = DROPPED.find(([pattern]) => pattern.test(name))?.[1];
+  if (library === undefined) return undefined;
+  return [note('why', 'its package left the JDK in Java 11'), note('fix', `add a jar of ${library} to the class path`)];
+}
+
+/** Compiled code names a class, and its package is there without it: the mark of another version. */
+function partialPackage({ name, asked }: Miss): Note[] {
+  const packageName = packageOf(name);
+  if (packageName === '') return [];
+  const entries = asked.flatMap((loader) => loader.searchPath());
+  const [label] = distinct(
+    entries.filter(({ contents }) => contents?.filesIn(packageName).length).map((it) => it.label),
+  );
+  if (label === undefined) return [];
+  return [note('maybe', `${label} is another version or incomplete: it has the package, but not this class`)];
+}
+
+function ignoredClassPath(scene: Scene, { loader }: ObservedLoader): Note[] {
+  if (loader.kind !== 'app' || !scene.isJarLaunch) return [];
+  return [
+    note('note', "with -jar, the class path is the jar and its manifest's Class-Path; -cp and CLASSPATH are ignored"),
+  ];
+}

@@ -1,0 +1,236 @@
+import type { ClassFile } from '../../classfile/class-file';
+import { externalName, packageOf } from '../../classfile/descriptors';
+import { distinct, editDistance } from '../collections';
+import type { Note } from '../model';
+import { abridge, note } from '../text';
+import { type Disk, type Entry, parentOf } from './disk';
+import { type Container, fileNameOf, Folder, isJarName, Jar } from './entry';
+import { readClassFile } from './read-class';
+
+/** More jars than this in one place are a repository, and too slow to look through. */
+const JAR_LIMIT = 100;
+const LONGEST_TYPO = 2;
+
+/** What was looked for, and where. */
+interface Search {
+  readonly disk: Disk;
+  readonly entries: readonly Entry[];
+  readonly containers: readonly Container[];
+  /** Such as `com/acme/Main.class`. */
+  readonly path: string;
+  /** Whether a file is the one that is wanted. A class file has to declare the right name. */
+  isWanted(container: Container, path: string): boolean;
+}
+
+/** Each says why the search failed and what to change, or nothing. */
+type Theory = (search: Search) => Note[] | undefined;
+
+const MISPLACED: readonly Theory[] = [wrongSlash, rootTooDeep, rootTooShallow, innerJar];
+
+/** Finds where on disk a class is that a search of `entries` missed. `name` is as asked for, slashes for dots. */
+export function findMisplacedClass(disk: Disk, entries: readonly Entry[], name: string): Note[] | undefined {
+  const isWanted = (container: Container, path: string): boolean => readClassFile(container, path)?.name === name;
+  const theories = [...MISPLACED, misspeltClass, otherLetterCase, notCompiled, neighbouringJar];
+  return firstTheory(theories, { ...searchOf(disk, entries, `${name}.class`), isWanted });
+}
+
+export function findMisplacedResource(disk: Disk, entries: readonly Entry[], path: string): Note[] | undefined {
+  return firstTheory([wrongSlash], searchOf(disk, entries, path));
+}
+
+/** Classes that may have been meant: those of the same name in another package, or else those a slip away. */
+export function findSimilarClasses(entries: readonly Entry[], name: string, mayBeMistyped: boolean): Note[] {
+  const path = `${name}.class`;
+  const found = (candidatesOf: (container: Container) => string[]): string[] =>
+    containersOf(entries).flatMap((container) =>
+      candidatesOf(container)
+        .filter((candidate) => candidate !== path)
+        .slice(0, 3)
+        .map((candidate) => readClassFile(container, candidate))
+        .filter((file): file is ClassFile => file !== undefined && file.name !== name)
+        .map((file) => `${externalName(file.name)} in ${container.label}`),
+    );
+  const moved = found((container) => container.namesakes(path).filter((it) => fileNameOf(it) === fileNameOf(path)));
+  if (moved.length > 0) {
+    return [note('maybe', 'the package differs. A class of that name is in another one:', abridge(distinct(moved), 3))];
+  }
+  const isSlip = (candidate: string): boolean =>
+    Math.abs(candidate.length - path.length) <= LONGEST_TYPO &&
+    editDistance(fileNameOf(candidate), fileNameOf(path)) <= Math.min(LONGEST_TYPO, fileNameOf(name).length / 4);
+  const similar = mayBeMistyped ? found((container) => container.filesIn(packageOf(name)).filter(isSlip)) : [];
+  return similar.length > 0 ? [note('maybe', 'the name is mistyped. These are close:', abridge(similar, 3))] : [];
+}
+
+/** Entries that give a loader nothing, and so may be where the missing file was expected. */
+export function suspectEntries(disk: Disk, entries: readonly Entry[], path: string): Note[] {
+  const suspects = entries.filter(({ flaw }) => flaw === 'missing' || flaw === 'unreadable');
+  return suspects.slice(0, 3).flatMap((entry) => {
+    const fact = `${entry.label} ${entry.problem}`;
+    const meant = entry.flaw === 'missing' ? similarEntry(disk, entry.path!, path) : undefined;
+    if (!meant) return [note('maybe', `${fact}, and a loader skips such an entry in silence`)];
+    const fix = entry.label.includes('*')
+      ? 'on a class path the only wildcard is a lone *, as in lib/*; in a URL or a manifest there is none'
+      : `replace ${entry.label} with ${meant.label}`;
+    return [note('why', `${fact}; ${meant.label} does, and has it`), note('fix', fix)];
+  });
+}
+
+function searchOf(disk: Disk, entries: readonly Entry[], path: string): Search {
+  return { disk, entries, containers: containersOf(entries), path, isWanted: (container, at) => container.has(at) };
+}
+
+function containersOf(entries: readonly Entry[]): Container[] {
+  return distinct(entries.flatMap(({ contents }) => contents ?? []));
+}
+
+function firstTheory(theories: readonly Theory[], search: Search): Note[] | undefined {
+  for (const theory of theories) {
+    const notes = theory(search);
+    if (notes) return notes;
+  }
+  return undefined;
+}
+
+function verdict(why: string, fix: string): Note[] {
+  return [note('why', why), note('fix', fix)];
+}
+
+function wrongSlash({ entries, path }: Search): Note[] | undefined {
+  const entry = entries.find(({ flaw, contents }) => flaw !== null && contents?.has(path));
+  if (entry?.flaw === 'folderWithoutSlash') {
+    return verdict(
+      `the folder ${entry.label} has it, but the folder's URL has no final slash, so the loader takes it for a jar`,
+      'end the URL with "/". File.toURI() and Path.toUri() add it only if the folder exists at that moment',
+    );
+  }
+  if (entry?.flaw !== 'jarWithSlash') return undefined;
+  return verdict(
+    `the jar ${entry.contents!.label} has it, but the jar's URL ends in a slash, so the loader takes it for a folder`,
+    'drop the final "/" from the URL',
+  );
+}
+
+function rootTooDeep({ disk, containers, path, isWanted }: Search): Note[] | undefined {
+  for (const folder of containers.filter((container) => container instanceof Folder)) {
+    let above = folder.path;
+    for (let levels = 1; levels <= path.split('/').length; levels++) {
+      const root = disk.open((above = parentOf(above)));
+      if (!(root instanceof Folder) || !isWanted(root, path)) continue;
+      const distance = levels === 1 ? 'one folder' : `${levels} folders`;
+      return verdict(
+        `the root ${folder.label} is ${distance} too deep: the class is at ${root.locate(path)}`,
+        `use ${root.label} instead; an entry is the folder above the top-level package`,
+      );
+    }
+  }
+  return undefined;
+}
+
+function rootTooShallow({ containers, path, isWanted }: Search): Note[] | undefined {
+  for (const container of containers) {
+    const candidates = container.namesakes(path).filter((candidate) => candidate !== path);
+    const found = candidates.find((candidate) => isWanted(container, candidate));
+    if (found === undefined) continue;
+    const fact = `the class is at ${container.locate(found)}, but a loader looks only at ${container.locate(path)}`;
+    if (!found.endsWith(`/${path}`)) return verdict(fact, 'move the file there; javac -d makes the package folders');
+    const root = found.slice(0, -path.length);
+    const release = /^META-INF\/versions\/(\d+)\/$/.exec(root)?.[1];
+    if (release) return verdict(fact, `that copy needs Java ${release} and "Multi-Release: true" in the manifest`);
+    if (container instanceof Folder) return verdict(fact, `use ${container.locate(root)} as the entry`);
+    return verdict(fact, `pack the jar from inside ${root}, or start it with the launcher that it was packed for`);
+  }
+  return undefined;
+}
+
+function innerJar({ containers, path }: Search): Note[] | undefined {
+  for (const container of containers) {
+    const jar = container.innerJars(JAR_LIMIT).find((inner) => inner.has(path));
+    if (!jar) continue;
+    if (container instanceof Jar) {
+      return verdict(
+        `it is in ${jar.label}, a nested jar, and the JDK's loaders do not look inside those`,
+        `unpack the nested jar and add it to the search path, or merge its classes into ${container.label}`,
+      );
+    }
+    return verdict(
+      `it is in ${jar.label}, and the entry ${container.label} does not include the jars in that folder`,
+      `add ${jar.label} itself to the search path`,
+    );
+  }
+  return undefined;
+}
+
+/** The usual ways of writing something that is not the binary name. */
+function misspeltClass({ containers, path }: Search): Note[] | undefined {
+  const name = path.slice(0, -'.class'.length);
+  const spellings: [string, string][] = [
+    [name.trim(), 'the name has white space around it'],
+    [name.replace(/\/(class|java)$/, ''), 'a class name has no file extension'],
+    [name.replace(/^(class|interface) /, ''), 'the name comes from Class.toString(), not Class.getName()'],
+  ];
+  for (let nested = name; nested.includes('/');) {
+    nested = nested.replace(/\/(?=[^/]*$)/, '$$');
+    spellings.push([nested, 'a nested class is named with "$" after its outer class, not "."']);
+  }
+  for (const [spelling, mistake] of spellings) {
+    const container = spelling === name ? undefined : containers.find((it) => it.has(`${spelling}.class`));
+    if (container) return verdict(mistake, `ask for ${externalName(spelling)}, which is in ${container.label}`);
+  }
+  return undefined;
+}
+
+function otherLetterCase({ containers, path }: Search): Note[] | undefined {
+  for (const container of containers) {
+    const found = container.namesakes(path).find((it) => it !== path && it.toLowerCase() === path.toLowerCase());
+    const file = found === undefined ? undefined : readClassFile(container, found);
+    if (!file) continue;
+    const actual = externalName(file.name);
+    return verdict(`the letter case differs: ${container.label} has ${actual}`, `ask for ${actual}`);
+  }
+  return undefined;
+}
+
+function notCompiled({ containers, path }: Search): Note[] | undefined {
+  const source = path.replace(/\.class$/, '.java');
+  const container = containers.find((it) => it.has(source));
+  if (!container) return undefined;
+  return verdict(
+    `there is only the source, ${container.locate(source)}`,
+    'compile it, and put the folder of the class files on the search path',
+  );
+}
+
+/** A jar beside the entries. In a repository, only those named after part of the package are opened. */
+function neighbouringJar({ disk, entries, path }: Search): Note[] | undefined {
+  // A missing entry has a better story to tell.
+  if (entries.some((entry) => entry.flaw === 'missing' && similarEntry(disk, entry.path!, path))) return undefined;
+  const words = packageOf(path).toLowerCase().split('/').slice(1);
+  const searched = new Set(entries.map((entry) => entry.path));
+  for (const folder of distinct(entries.flatMap((entry) => (entry.path === null ? [] : parentOf(entry.path))))) {
+    const jars = disk.childrenOf(folder).filter((jar) => isJarName(jar) && !searched.has(jar));
+    const isNamedForIt = (jar: string): boolean =>
+      words.some((word) => word.length > 2 && fileNameOf(jar).includes(word));
+    const candidates = jars.length > JAR_LIMIT ? jars.filter(isNamedForIt).slice(0, JAR_LIMIT / 5) : jars;
+    const jar = firstHolder(disk, candidates, path);
+    if (jar) return verdict(`it is in ${jar.label}, which is not searched`, `add ${jar.label} to the search path`);
+  }
+  return undefined;
+}
+
+/** What a missing entry may have been meant as: another version of the jar, a slip, or a wildcard's matches. */
+function similarEntry(disk: Disk, missing: string, path: string): Container | undefined {
+  const name = fileNameOf(missing);
+  const stem = (file: string): string => file.toLowerCase().replace(/(-\d.*)?(\.jar)?$/, '');
+  const isSimilar = (other: string): boolean =>
+    name.includes('*') || stem(other) === stem(name) || editDistance(other, name) <= LONGEST_TYPO;
+  const siblings = disk.childrenOf(parentOf(missing)).filter((sibling) => isSimilar(fileNameOf(sibling)));
+  return firstHolder(disk, siblings.slice(0, JAR_LIMIT), path);
+}
+
+function firstHolder(disk: Disk, candidates: readonly string[], path: string): Container | undefined {
+  for (const candidate of candidates) {
+    const container = disk.open(candidate);
+    if (container !== null && typeof container !== 'string' && container.has(path)) return container;
+  }
+  return undefined;
+}

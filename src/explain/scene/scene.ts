@@ -1,0 +1,148 @@
+import { packageOf } from '../../classfile/descriptors';
+import { NULL, type Ref } from '../../heap/layout';
+import { attempt } from '../../host/files';
+import type { RuntimeModule } from '../../loader/modules';
+import type { Loader } from '../../loader/loader';
+import type { ClassPlace, RuntimeClass } from '../../loader/runtime-class';
+import type { VM } from '../../runtime/vm';
+import { Disk, type Entry, provides } from '../class-path/disk';
+import { isJarName } from '../class-path/entry';
+import { distinct, remember } from '../collections';
+import { JavaObjects } from './java-objects';
+import { LoaderCensus, type ObservedLoader } from './loaders';
+
+/** In a program with more loaders than this, only the newest are searched for a near miss. */
+const LOADER_LIMIT = 200;
+
+const JDK_NAMES = /^(javax?|jdk|sun|com\/sun|netscape|org\/(w3c|xml|ietf|jcp))\//;
+
+/** A file in one of a loader's places. */
+export interface Copy {
+  readonly loader: ObservedLoader;
+  readonly entry: Entry;
+}
+
+/** A running VM as the observer may see it: everything here only reads. */
+export class Scene {
+  readonly disk: Disk;
+  readonly objects: JavaObjects;
+  readonly loaders: LoaderCensus;
+
+  private readonly builtIn: Loader[];
+  private readonly sources = new Map<string, string | null>();
+  private jdkModules: string[] | undefined;
+
+  constructor(readonly vm: VM) {
+    this.builtIn = vm.classes.loaders.all().filter(({ isPermanent }) => isPermanent);
+    this.disk = new Disk(vm.host.files);
+    this.objects = new JavaObjects(vm.classes);
+    this.loaders = new LoaderCensus(this.objects, this.disk);
+    for (const loader of vm.classes.loaders.all()) this.loaders.of(loader);
+  }
+
+  /** The loader of a `java.lang.ClassLoader`, or the boot loader for null. */
+  loaderOf(object: Ref): ObservedLoader {
+    return this.loaders.of(this.vm.classes.loaders.of(object));
+  }
+
+  nameOf(loader: Loader): string {
+    return this.loaders.of(loader).name;
+  }
+
+  contextLoader(): ObservedLoader | undefined {
+    const object = this.objects.ref(this.vm.thread.object, 'java/lang/Thread', 'contextClassLoader');
+    return object === NULL ? undefined : this.loaderOf(object);
+  }
+
+  /** The jar or folder that a class came from, as it is shown. */
+  sourceOf(cls: ClassPlace): string | null {
+    return this.describeSource(cls.source);
+  }
+
+  /** For a class without a code source, the library passes a word that names no place. */
+  describeSource(source: string | null): string | null {
+    if (source === null) return null;
+    return remember(this.sources, source, () => {
+      if (this.vm.classes.bootPath.appended.includes(source)) return this.disk.describe(this.disk.urlOf(source));
+      return /^\w+:|\//.test(source) ? this.disk.describe(source) : null;
+    });
+  }
+
+  get isJarLaunch(): boolean {
+    const { properties } = this.vm.options;
+    const classPath = properties.get('java.class.path');
+    return !!classPath && isJarName(classPath) && `${properties.get('sun.java.command')} `.startsWith(`${classPath} `);
+  }
+
+  /** The module of the boot layer that has this class's package. No loader of the JDK looks for the class elsewhere. */
+  moduleOwning(name: string): RuntimeModule | undefined {
+    const packageName = packageOf(name);
+    const owner = this.builtIn.find(({ packages }) => packages.get(packageName) !== 0);
+    return owner?.moduleOf(packageName);
+  }
+
+  /** Whether the application loader would get a class from elsewhere than the class path. */
+  isLeftToJdk(name: string): boolean {
+    return this.moduleOwning(name) !== undefined || this.vm.classes.bootPath.findAppended(name) !== undefined;
+  }
+
+  /** The module of the JDK's image that has a class, resolved or not. */
+  jdkModuleOf(name: string): string | undefined {
+    const { classes, options } = this.vm;
+    const owner = this.moduleOwning(name)?.name;
+    const release = (): string => attempt(() => this.disk.files.readText(`${options.javaHome}/release`)) ?? '';
+    const candidates = owner ? [owner] : (this.jdkModules ??= /^MODULES="(.*)"/m.exec(release())?.[1].split(' ') ?? []);
+    if (!JDK_NAMES.test(name)) return undefined;
+    return candidates.find((module) => classes.bootPath.image.findClass(module, packageOf(name), name));
+  }
+
+  /** Such as `from lib/a.jar, by loader app`. */
+  origin(cls: ClassPlace): string {
+    return `from ${this.sourceOf(cls) ?? 'bytes in memory'}, by loader ${this.nameOf(cls.loader)}`;
+  }
+
+  /** Such as `a.B from lib/a.jar, by loader app`. */
+  describe(cls: ClassPlace): string {
+    return `${cls.externalName} ${this.origin(cls)}`;
+  }
+
+  /** The program's live loaders that are not among `known`: the context loader, and then the newest first. */
+  otherLoaders(known: readonly ObservedLoader[]): ObservedLoader[] {
+    const alive = this.vm.classes.loaders.all().filter(({ kind }) => kind !== 'reflection');
+    const newest = alive
+      .slice(-LOADER_LIMIT)
+      .reverse()
+      .map((loader) => this.loaders.of(loader));
+    const builtIn = this.builtIn.map((loader) => this.loaders.of(loader));
+    const context = this.contextLoader();
+    return distinct([...(context ? [context] : []), ...newest, ...builtIn]).filter((loader) => !known.includes(loader));
+  }
+
+  /** Where some loaders have a file, in the order of the loaders and of their entries. */
+  copiesOf(path: string, loaders: readonly ObservedLoader[]): Copy[] {
+    return loaders.flatMap((loader) =>
+      loader.knownPlaces().flatMap((entry) => (provides(entry, path) ? { loader, entry } : [])),
+    );
+  }
+
+  /** The files that might have defined `cls` and did not: those of `viewer` and its ancestors come first. */
+  otherCopiesOf(cls: RuntimeClass, viewer: Loader = cls.loader): Copy[] {
+    const near = distinct([viewer, cls.loader].flatMap((loader) => this.loaders.of(loader).lineage()).reverse());
+    const source = this.sourceOf(cls);
+    const copies = this.copiesOf(`${cls.name}.class`, [...near, ...this.otherLoaders(near)]);
+    return copies.filter(({ entry }) => entry.label !== source);
+  }
+}
+
+/** What `other` is to `loader`, such as `its child`. */
+export function kinship(loader: ObservedLoader, other: ObservedLoader): string {
+  if (other.parent === loader) return 'its child';
+  if (loader.parent === other) return 'its parent';
+  if (other.lineage().includes(loader)) return 'its descendant';
+  if (loader.lineage().includes(other)) return 'its ancestor';
+  return other.parent === loader.parent ? 'its sibling' : 'on another branch';
+}
+
+export function commonAncestor(first: ObservedLoader, second: ObservedLoader): ObservedLoader {
+  return first.lineage().find((ancestor) => second.lineage().includes(ancestor))!;
+}

@@ -1,0 +1,86 @@
+import type { JavaException } from '../../loader/java-exception';
+import { ThrownException } from '../../loader/java-exception';
+import type { RuntimeClass } from '../../loader/runtime-class';
+import { readBacktrace } from '../../runtime/backtrace';
+import { describeException, type Finding } from '../causes/finding';
+import { describeTrigger } from '../causes/needs';
+import type { Journal } from '../journal';
+import type { Note } from '../model';
+import type { Scene } from '../scene/scene';
+import { isJdkClass, isProgramMethod, siteOfFrame } from '../scene/stack';
+import { formatSite, note } from '../text';
+import type { Watch } from './watch';
+
+const WRAPPER = 'java/lang/ExceptionInInitializerError';
+const NO_DEFINITION = 'java/lang/NoClassDefFoundError';
+
+/** Remembers how an initialiser failed, to tell those who later get "Could not initialize class". */
+export function watchInitializers(scene: Scene, journal: Journal, watch: Watch): void {
+  const { vm } = scene;
+  const subclasses = new WeakMap<RuntimeClass, RuntimeClass>();
+  const firstFailures = new WeakMap<RuntimeClass, Note[]>();
+  const keyOf = (what: string, cls: RuntimeClass): string =>
+    `${what} ${cls.name} ${scene.loaders.of(cls.loader).signature}`;
+
+  watch.on('initStarted', ({ cls, subclass }) => subclass && subclasses.set(cls, subclass));
+
+  watch.on('initEnded', ({ cls, error }) => {
+    const subclass = subclasses.get(cls);
+    subclasses.delete(cls);
+    if (!error) return;
+    const { site, thread } = journal.now();
+    const trigger = describeTrigger(vm, subclass);
+    const thrown = describeThrow(scene, error);
+    const place = `${site ? `, at ${formatSite(site)}` : ''}, in thread "${thread}"`;
+    firstFailures.set(cls, [...thrown, note('trigger', `that first attempt was made for ${trigger}${place}`)]);
+
+    const [summary] = scene.objects.summaries(error);
+    // A linkage error on its way out has had an explanation of its own.
+    if (isJdkClass(cls) || (summary.className.startsWith('java/lang/') && isLinkageError(summary.className))) return;
+    journal.record(keyOf('initializer', cls), () => ({
+      kind: 'initializer-failed',
+      subject: cls.externalName,
+      title: `the static initialiser of ${cls.externalName} threw an exception`,
+      notes: [
+        note('trigger', trigger),
+        ...thrown,
+        note('note', 'it never runs again: each later use of the class fails with "Could not initialize class"'),
+        note('fix', 'mend that failure, or move the work that can fail out of the initialiser'),
+      ],
+    }));
+  });
+
+  watch.on('initRefused', ({ cls }) => {
+    const subject = cls.externalName;
+    const diagnose = (): Finding => ({
+      kind: 'could-not-initialize',
+      subject,
+      title: `${subject} cannot be used, because its initialisation failed earlier`,
+      notes: [
+        ...(firstFailures.get(cls) ?? []),
+        note('fix', 'mend that first failure: a class gets one attempt, even if the exception was caught'),
+      ],
+    });
+    if (!isJdkClass(cls)) return journal.record(keyOf('refused', cls), diagnose);
+    const exception = { className: NO_DEFINITION, message: `Could not initialize class ${subject}` };
+    journal.hold(exception, keyOf('refused', cls), diagnose);
+  });
+}
+
+function isLinkageError(className: string): boolean {
+  const explained =
+    /\/(NoSuch(Method|Field)|AbstractMethod|IllegalAccess|IncompatibleClassChange|Verify|Linkage)Error$/;
+  return className === WRAPPER || className === NO_DEFINITION || explained.test(className);
+}
+
+/** The exception, its root cause, and where in the program that was thrown. */
+function describeThrow(scene: Scene, error: JavaException): Note[] {
+  const summaries = scene.objects.summaries(error);
+  const first = summaries.find(({ className }) => className !== WRAPPER) ?? summaries[0];
+  const root = summaries.at(-1)!;
+  const notes = [note('why', describeException(first), root === first ? [] : [`caused by ${describeException(root)}`])];
+  if (!(error instanceof ThrownException)) return notes;
+  const frames = readBacktrace(scene.vm, scene.objects.causeChain(error.throwable.ref)[summaries.indexOf(first)]);
+  const site = siteOfFrame(frames.find(({ method }) => isProgramMethod(method)) ?? frames[0]);
+  return site ? [...notes, note('thrown', `at ${formatSite(site)}`)] : notes;
+}

@@ -1,0 +1,122 @@
+/** `--why CLASS`: one class's story. */
+import { externalName } from '../classfile/descriptors';
+import { findMisplacedClass, findSimilarClasses } from './class-path/near-misses';
+import { distinct } from './collections';
+import type { ClassRecord, History } from './history';
+import type { Note, TimelineEvent } from './model';
+import { HeapPaths } from './retention';
+import type { ObservedLoader } from './scene/loaders';
+import type { Copy, Scene } from './scene/scene';
+import { abridge, count, formatNotes, formatSite, note, printable } from './text';
+
+/** Of a class that is reloaded again and again, this many definitions are told from either end. */
+const TOLD_FROM_EACH_END = 5;
+
+export function tellStory(scene: Scene, history: History, written: string, coloured: boolean): string {
+  const name = externalName(written.replace(/\.class$/, ''));
+  const allEvents = history.events();
+  const records = findRecords(history, name);
+  if (records.length === 0) return tellAbsence(scene, name, allEvents, coloured);
+
+  let paths: HeapPaths | undefined;
+  const heapPaths = (): HeapPaths => (paths ??= new HeapPaths(scene));
+  const unloaded = records.filter(({ cls }) => cls === null).length;
+  const times = records.length === 1 ? 'once' : `${records.length} times`;
+  let text = `why ${printable(name)}: defined ${times}${unloaded > 0 && records.length > 1 ? `, ${unloaded} since unloaded` : ''}\n`;
+  records.forEach((record, index) => {
+    const skipped = records.length - 2 * TOLD_FROM_EACH_END;
+    if (index === TOLD_FROM_EACH_END && skipped > 0) text += `\n${count(skipped, 'definition')} left out\n`;
+    if (index >= TOLD_FROM_EACH_END && index < records.length - TOLD_FROM_EACH_END) return;
+    const { facts } = record;
+    const defined = note(
+      'defined',
+      `${facts.name} from ${facts.source ?? 'bytes in memory'}, by loader ${facts.loader}`,
+    );
+    const notes = [defined, ...shadowedNote(scene, record), ...lifeNotes(record), ...fateNotes(record, heapPaths)];
+    text += (index > 0 ? '\n' : '') + formatNotes(notes, coloured);
+  });
+  const failures = failureNotes(allEvents, name);
+  return text + (failures.length > 0 ? `\n${formatNotes(failures, coloured)}` : '');
+}
+
+/** The files that a loaded class's loader, its ancestors or its descendants also have for it. */
+export function shadowedCopies(
+  scene: Scene,
+  { loader, internalName, facts }: ClassRecord,
+  related: readonly ObservedLoader[],
+): Copy[] {
+  const copies = scene.copiesOf(`${internalName}.class`, related);
+  return copies.filter(
+    (copy) =>
+      copy.entry.label !== facts.source &&
+      (copy.loader === loader ||
+        (copy.loader.loader.isAlive && copy.loader.loader.findLoaded(internalName)?.loader !== copy.loader.loader)),
+  );
+}
+
+/** By binary name; failing that, by the name in source code or by simple name. */
+function findRecords({ records }: History, name: string): ClassRecord[] {
+  const exact = records.filter(({ facts }) => facts.name === name);
+  if (exact.length > 0) return exact;
+  const dotted = (text: string): string => `.${text.replaceAll('$', '.')}`;
+  return records.filter(({ facts }) => dotted(facts.name).endsWith(dotted(name)));
+}
+
+function shadowedNote(scene: Scene, record: ClassRecord): Note[] {
+  const lineage = record.loader.lineage();
+  const descendants = scene.otherLoaders(lineage).filter((other) => other.lineage().includes(record.loader));
+  const copies = shadowedCopies(scene, record, [...lineage, ...descendants]);
+  const lines = copies.map(({ entry, loader }) => `the copy in ${entry.label}, of loader ${loader.name}`);
+  return lines.length > 0 ? [note('shadows', '', abridge(lines))] : [];
+}
+
+function lifeNotes({ events }: ClassRecord): Note[] {
+  const labels: Partial<Record<TimelineEvent['kind'], string>> = { load: 'loaded', initialize: 'init', fail: 'failed' };
+  const notes = events.flatMap((event) => (labels[event.kind] ? note(labels[event.kind]!, describeEvent(event)) : []));
+  const has = (kind: TimelineEvent['kind']): boolean => events.some((event) => event.kind === kind);
+  if (has('initialize')) return notes;
+  return [...notes, note('init', has('fail') ? 'never' : 'never: no instance was made, and no static member was used')];
+}
+
+function describeEvent({ cause, site, thread }: TimelineEvent): string {
+  const inThread = thread === null || thread === 'main' ? '' : `, in thread "${thread}"`;
+  return `${cause}${site ? `, at ${formatSite(site)}` : ''}${inThread}`;
+}
+
+function fateNotes({ cls, loader }: ClassRecord, heapPaths: () => HeapPaths): Note[] {
+  if (cls === null) return [note('unloaded', 'yes, once its loader had become unreachable')];
+  if (loader.loader.isPermanent) return [];
+  const retention = heapPaths().to(loader.loader.object);
+  if (!retention) return [note('alive', `nothing holds loader ${loader.name}; a full collection would unload it`)];
+  const state = loader.isClosed ? 'was closed, but is' : 'is';
+  const strength = retention.isSoft ? 'softly, until memory runs short, ' : '';
+  return [note('alive', `loader ${loader.name} ${state} held ${strength}by`, retention.steps)];
+}
+
+function failureNotes(events: readonly TimelineEvent[], name: string): Note[] {
+  const failures = events.filter(({ classIndex, className }) => classIndex === null && className === name);
+  const lines = distinct(failures.map((event) => `in loader ${event.loader}: ${describeEvent(event)}`));
+  return lines.length > 0 ? [note('failed', '', abridge(lines))] : [];
+}
+
+function tellAbsence(scene: Scene, name: string, events: readonly TimelineEvent[], coloured: boolean): string {
+  const internalName = name.replaceAll('.', '/');
+  const loaders = scene.otherLoaders([]);
+  const failures = failureNotes(events, name);
+  const places = scene
+    .copiesOf(`${internalName}.class`, loaders)
+    .map(({ entry, loader }) => `${entry.label}, of loader ${loader.name}`);
+  const module = scene.jdkModuleOf(internalName);
+  if (module !== undefined) places.unshift(`the JDK's module ${module}`);
+  const entries = loaders.flatMap((loader) => loader.searchPath());
+  const whereabouts =
+    places.length > 0
+      ? [note('found in', '', abridge(places))]
+      : (findMisplacedClass(scene.disk, entries, internalName) ?? [
+          note('note', "no live loader's search path has it"),
+          ...findSimilarClasses(entries, internalName, true),
+        ]);
+  const reason =
+    failures.length > 0 ? failures : [note('note', 'nothing that ran needed it; an import or a constant does not')];
+  return `why ${printable(name)}: never loaded, and so never initialised\n${formatNotes([...reason, ...whereabouts], coloured)}`;
+}

@@ -13,6 +13,7 @@ import { Loaders, type SavedLoaders } from './loader';
 import { loadBootClassNow, type LoadInProgress } from './loading';
 import type { Method } from './members';
 import { JAVA_BASE_ID, Modules, type SavedModules } from './modules';
+import { NameTable } from './name-table';
 import { RememberedErrors, type SavedErrors } from './remembered-errors';
 import type { LoaderOptions, LoaderRuntime } from './runtime';
 import { RuntimeClass } from './runtime-class';
@@ -42,6 +43,7 @@ export interface SavedClasses {
   readonly modules: SavedModules;
   readonly constraints: SavedConstraints;
   readonly errors: SavedErrors;
+  readonly generated: string;
 }
 
 export interface ClassesContext {
@@ -67,6 +69,8 @@ export class Classes {
   readonly modules: Modules;
   readonly constraints: Constraints;
   readonly errors: RememberedErrors;
+  /** Permanent hidden classes that the VM has generated, under keys of their makers' choosing. */
+  readonly generated: NameTable;
   readonly loadsInProgress: LoadInProgress[] = [];
   /** Called for each new class or interface, before any of its code can run. */
   readonly defineListeners: ((cls: RuntimeClass) => void)[] = [];
@@ -104,6 +108,7 @@ export class Classes {
     this.modules = new Modules(this, saved?.modules);
     this.constraints = new Constraints(this.loaders, saved?.constraints);
     this.errors = new RememberedErrors(saved?.errors);
+    this.generated = new NameTable(saved?.generated);
     this.heap.collector.onUnload((refs) => unloadClasses(this, refs));
     if (saved) {
       this.classFields = saved.classFields;
@@ -197,6 +202,7 @@ export class Classes {
       modules: this.modules.save(),
       constraints: this.constraints.save(),
       errors: this.errors.save(),
+      generated: this.generated.save(),
     };
   }
 

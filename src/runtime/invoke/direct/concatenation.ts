@@ -62,15 +62,14 @@ function constantTexts({ pool, arguments: indexes }: Site): string[] | null {
   return recipe.split(OPERAND).map((text) => text.replaceAll(CONSTANT, () => constants.shift() as string));
 }
 
-/** The boot loader's dictionary remembers the class, under a descriptor, which no one can ask for as a class name. */
 function* sharedMethod(vm: VM, descriptor: string, write: (code: CodeWriter) => void): Task<number> {
-  const { boot } = vm.classes.loaders;
-  if (boot.dictionary.get(descriptor) === NULL) {
+  const { generated } = vm.classes;
+  if (generated.get(descriptor) === NULL) {
     const writer = new ClassWriter(`${HELPER}$$Shape`);
     writer.method(Access.static, TARGET, descriptor, 7, write);
-    boot.dictionary.set(descriptor, (yield* defineCompanion(vm.classes.boot(HELPER), writer)).ref);
+    generated.set(descriptor, (yield* defineCompanion(vm.classes.boot(HELPER), writer)).ref);
   }
-  return targetIn(vm.classes.of(boot.dictionary.get(descriptor) as Ref));
+  return targetIn(vm.classes.of(generated.get(descriptor) as Ref));
 }
 
 function writePrefixing(code: CodeWriter): void {

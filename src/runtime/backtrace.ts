@@ -1,6 +1,6 @@
 /**
  * `Throwable.backtrace`. It is an `Object[]`: first an `int[]` with the entry and the pc of each frame,
- * then the frames' classes, which must outlive it.
+ * then the frames' classes, which must outlive it. An extra int at the end says that a hidden frame threw.
  */
 import { ArrayLayout, NULL, type ClassRef, type Ref } from '../heap/layout';
 import { CodeFlag, CodeWord, MethodWord } from '../interp/layout';
@@ -22,6 +22,7 @@ export function fillInBacktrace(vm: VM, throwable: Ref): void {
   const owners: Ref[] = [NULL];
   const cursor = new FrameCursor(memory, vm.thread);
   let creating = CodeFlag.fillsInStackTrace | CodeFlag.constructor;
+  let isThrowerHidden = false;
   do {
     if (cursor.entry === 0) continue;
     const header = cursor.entry - CodeWord.headerBytes;
@@ -32,12 +33,15 @@ export function fillInBacktrace(vm: VM, throwable: Ref): void {
       continue;
     }
     creating = 0;
-    if (flags & CodeFlag.hidden) continue;
+    if (flags & CodeFlag.hidden) {
+      isThrowerHidden ||= places.length === 0;
+      continue;
+    }
     places.push(cursor.entry, cursor.pc);
     if (flags & CodeFlag.unloadable && owners[owners.length - 1] !== owner) owners.push(owner);
   } while (places.length < 2 * MAX_DEPTH && cursor.toCaller());
 
-  const array = (owners[0] = heap.newArray(classes.boot('[I').ref, places.length));
+  const array = (owners[0] = heap.newArray(classes.boot('[I').ref, places.length + Number(isThrowerHidden)));
   for (let i = 0, at = (array + ArrayLayout.elements) >> 2; i < places.length; i++) i32[at + i] = places[i];
   backtrace.set(vm, throwable, heap.newRefArray(classes.objectArray, owners));
   depth.set(vm, throwable, places.length / 2);
@@ -49,6 +53,12 @@ export function readBacktrace(vm: VM, throwable: Ref): StackFrame[] {
   if (holder === NULL) return [];
   const places = vm.heap.ints(vm.heap.getElement(holder, 0));
   const frames: StackFrame[] = [];
-  for (let i = 0; i < places.length; i += 2) frames.push(new StackFrame(vm, places[i], places[i + 1]));
+  for (let i = 0; i + 1 < places.length; i += 2) frames.push(new StackFrame(vm, places[i], places[i + 1]));
   return frames;
+}
+
+/** The frame whose instruction threw, unless the stack trace leaves it out. */
+export function throwingFrame(vm: VM, throwable: Ref): StackFrame | undefined {
+  const [top] = readBacktrace(vm, throwable);
+  return top && vm.heap.length(vm.heap.getElement(backtrace.get(vm, throwable), 0)) % 2 === 0 ? top : undefined;
 }

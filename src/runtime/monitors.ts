@@ -64,15 +64,23 @@ export class Monitors {
     this.stopUsing(monitor);
   }
 
-  exit(object: Ref): void {
+  /** The object must be among the thread's `innermost` locks. */
+  exit(object: Ref, innermost: number = Infinity): void {
     const { memory, thread } = this.vm;
     const at = this.entryOf(thread, object);
-    if (at === 0) throw notOwner(null);
+    if (at === 0 || at < this.topOf(thread) - innermost * LockEntry.bytes) throw notOwner(null);
     const isLast = memory.int(at + LockEntry.isRecursive) === 0;
     const top = memory.int(Global.lockTop) - LockEntry.bytes;
     if (at < top) memory.copy(at, at + LockEntry.bytes, top - at);
     memory.setInt(Global.lockTop, top);
     if (isLast) this.unlock(object);
+  }
+
+  /** For a method that ends while it holds this many locks. */
+  abandon(count: number): never {
+    const { memory, thread } = this.vm;
+    for (let i = 0; i < count; i++) this.exit(memory.ref(this.topOf(thread) - LockEntry.bytes + LockEntry.object));
+    throw notOwner(null);
   }
 
   *synchronize<T>(object: Ref, body: Task<T>): Task<T> {

@@ -3,7 +3,7 @@ import type { TypeChar } from '../classfile/descriptors';
 import type { Op } from '../classfile/opcodes';
 import { NULL, type Address, type ClassRef, type Ref } from '../heap/layout';
 import type { RegisterCode } from '../interp/code';
-import { newArray, Role } from '../interp/instructions';
+import { exitOwnMonitor, newArray, releaseLeftovers, Role } from '../interp/instructions';
 import { CallLayout, Frame, Global, LoopLayout, MethodWord, SLOT_BYTES, Trap } from '../interp/layout';
 import { classCastMessage } from '../loader/descriptions';
 import { javaException, ThrownException, type RaisedException } from '../loader/java-exception';
@@ -70,11 +70,8 @@ export function handleTrap(vm: VM, trap: Trap): Task<void> | void {
       return allocate(vm, new Trapped(vm));
     case Trap.monitorEnter:
       return enterMonitor(vm, new Trapped(vm));
-    case Trap.monitorExit: {
-      const at = new Trapped(vm);
-      vm.monitors.exit(at.input(0) as Ref);
-      return at.finish();
-    }
+    case Trap.monitorExit:
+      return exitMonitor(vm, new Trapped(vm));
     default:
       throw exceptionFor(vm, trap, new Trapped(vm));
   }
@@ -191,5 +188,12 @@ function* allocate(vm: VM, at: Trapped): Task<void> {
 
 function* enterMonitor(vm: VM, at: Trapped): Task<void> {
   yield* vm.monitors.enter(at.input(0) as Ref);
+  at.finish();
+}
+
+function exitMonitor({ monitors }: VM, at: Trapped): void {
+  const instruction = at.code.instructionAt(at.index);
+  if (instruction === releaseLeftovers) monitors.abandon(at.input(0));
+  monitors.exit(at.input(0) as Ref, instruction === exitOwnMonitor ? at.input(1) + at.link : Infinity);
   at.finish();
 }

@@ -3,7 +3,7 @@ import { ClassWord, Header, Status } from '../../heap/layout';
 import { i32 } from '../../wasm';
 import { Kind } from '../kinds';
 import { Global, LockEntry, Trap } from '../layout';
-import { define, link, ref, Role } from './define';
+import { define, int, link, ref, Role } from './define';
 import { allocate, isInstance, isSubtype } from './memory-access';
 import { unresolved } from './unresolved';
 
@@ -86,3 +86,14 @@ export const monitorExit = define('monitorexit', Kind.void, [ref], (on, object) 
   fn.store(object, i32.or(i32.and(status, ~Status.locked), i32.load(top, LockEntry.isRecursive)), Header.status);
   fn.store(Global.lockTop, top);
 });
+
+/** `monitorexit` of one of the innermost locks only: as many as the register and the link add up to. */
+export const exitOwnMonitor = define('monitorexit.own', Kind.void, [ref, int, link], (on, object) => {
+  on.checkNull(object);
+  on.trap(true, Trap.monitorExit);
+});
+
+/** If the frame still holds locks, releases them and throws. */
+export const releaseLeftovers = define('monitors.release', Kind.void, [int], (on, count) =>
+  on.trap(i32.gt(count, 0), Trap.monitorExit),
+);

@@ -8,6 +8,8 @@ export const enum Mark {
   target = 1,
   /** Something branches back to here. */
   loop = 2,
+  /** On the first bci only: the method enters or exits a monitor. */
+  usesMonitors = 4,
 }
 
 /**
@@ -24,8 +26,6 @@ export class Context {
     readonly caller: Context | null,
     readonly start: number,
     readonly returnBci: number,
-    /** The local in which the subroutine keeps its return address. */
-    readonly addressLocal: number,
   ) {}
 }
 
@@ -49,7 +49,7 @@ export function markTargets({ bytes, handlers }: Code): Uint8Array {
       const { defaultTarget, targets } = readSwitch(bytes, bci);
       mark(marks, bci, defaultTarget);
       for (const target of targets) mark(marks, bci, target);
-    }
+    } else if (op === Op.monitorenter || op === Op.monitorexit) marks[0] |= Mark.usesMonitors;
   }
   // A cycle through a handler passes the runtime each time, so it needs no `loop`.
   for (const { handler } of handlers) marks[handler] |= Mark.target;
@@ -68,21 +68,14 @@ export function enterSubroutine(current: Context, bytes: Uint8Array, bci: number
   for (let active = current; active.caller; active = active.caller) if (active.start === start) caller = active.caller;
   let context = caller.subroutines.get(bci);
   if (!context) {
-    context = new Context(caller, start, bci + instructionLength(bytes, bci), storedLocal(bytes, start));
+    context = new Context(caller, start, bci + instructionLength(bytes, bci));
     caller.subroutines.set(bci, context);
   }
   return context;
 }
 
-/** The subroutine that `ret local` returns from. */
-export function subroutineOf(current: Context, local: number): Context {
-  for (let active = current; active.caller; active = active.caller) if (active.addressLocal === local) return active;
+/** The activation of the subroutine that begins at `start`. */
+export function subroutineOf(current: Context, start: number | undefined): Context {
+  for (let active = current; active.caller; active = active.caller) if (active.start === start) return active;
   return current;
-}
-
-function storedLocal(bytes: Uint8Array, bci: number): number {
-  const op: Op = bytes[bci];
-  if (op === Op.astore) return bytes[bci + 1];
-  if (op === Op.wide && bytes[bci + 1] === Op.astore) return (bytes[bci + 2] << 8) | bytes[bci + 3];
-  return op >= Op.astore_0 && op <= Op.astore_3 ? op - Op.astore_0 : -1;
 }

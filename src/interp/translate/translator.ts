@@ -1,8 +1,9 @@
 /** Lays out a method as register code: its blocks, branches, exception handlers and monitor. */
-import { readU2 } from '../../classfile/bytes';
 import type { Code } from '../../classfile/code';
 import { returnType } from '../../classfile/descriptors';
+import { hasBalancedMonitors } from '../../classfile/monitor-balance';
 import { branchTarget, instructionLength, Op, readSwitch } from '../../classfile/opcodes';
+import { subroutinesByRet } from '../../classfile/subroutines';
 import type { Address } from '../../heap/layout';
 import type { Classes } from '../../loader/classes';
 import { javaException } from '../../loader/java-exception';
@@ -14,6 +15,7 @@ import { Frame } from '../layout';
 import { Context, enterSubroutine, Mark, markTargets, subroutineOf, type Block } from './blocks';
 import { writeCall } from './call-writer';
 import { CodeWriter, type CodeLabel } from './code-writer';
+import { LockCounter } from './lock-counter';
 import { OperandStack } from './operand-stack';
 import { StraightLine } from './straight-line';
 
@@ -40,6 +42,9 @@ export class Translator {
   private context!: Context;
   /** The register that holds the monitor of a synchronized method, or -1. */
   private lock = -1;
+  private lockCounter: LockCounter | null = null;
+  /** By the bci of each `ret`, where its subroutine begins. */
+  private subroutines: Map<number, number> | null = null;
   private stackBottom = 0;
   private registers = 0;
 
@@ -52,13 +57,19 @@ export class Translator {
 
   /** Returns the entry. */
   translate(method: Method, code: Code): Address {
-    // One slot more than the bytecode needs: `swap` is a `dup_x1` and a `pop`.
-    const bodyStart = this.begin(method, code.maxLocals, code.maxStack + 1, method.isSynchronized);
-    this.code = code;
+    const { maxLocals } = code;
     this.marks = markTargets(code);
+    const countsLocks = this.marks[0] & Mark.usesMonitors && !hasBalancedMonitors(code);
+    // One slot more than the bytecode needs: `swap` is a `dup_x1` and a `pop`.
+    const bodyStart = this.begin(method, maxLocals + (countsLocks ? 1 : 0), code.maxStack + 1, method.isSynchronized);
+    if (countsLocks) {
+      this.lockCounter = new LockCounter(this.writer, this.stack, maxLocals, method.isSynchronized);
+      this.lockCounter.clear();
+    }
+    this.code = code;
     this.pending.length = this.catchers.length = 0;
     this.straightLine.begin(code, this.registers + Frame.headerSlots);
-    this.blockAt(new Context(null, 0, 0, -1), 0, []);
+    this.blockAt(new Context(null, 0, 0), 0, []);
     for (;;) {
       const catcher = this.pending.length === 0 && this.catchers.shift();
       if (catcher) this.writeCatcher(catcher);
@@ -82,6 +93,7 @@ export class Translator {
   private begin(method: Method, locals: number, stackSlots: number, isSynchronized: boolean): number {
     const { writer, stack } = this;
     this.method = method;
+    this.lockCounter = this.subroutines = null;
     this.lock = isSynchronized ? locals : -1;
     this.stackBottom = locals + (isSynchronized ? 1 : 0);
     // Compiled code leaves its result in the first two.
@@ -99,15 +111,20 @@ export class Translator {
   }
 
   private finish(bodyStart: number): Address {
-    const { writer, lock, stackBottom } = this;
-    if (lock >= 0) {
-      const label = { position: writer.position };
-      writer.handler(bodyStart, writer.position, label, 0);
-      this.writeCatchMarker();
-      this.writeWith(set.monitorExit, lock);
-      this.writeWith(set.throwException, stackBottom);
-    }
+    const { writer, lock, lockCounter, stackBottom } = this;
+    if (lockCounter) this.writeCleanUp(bodyStart, () => lockCounter.releaseLeftovers());
+    if (lock >= 0) this.writeCleanUp(bodyStart, () => this.writeWith(set.monitorExit, lock));
     return writer.finish(this.classes.heap, this.method.address, this.registers, stackBottom);
+  }
+
+  /** Code that runs when an exception leaves what has been written since `start`. */
+  private writeCleanUp(start: number, write: () => void): void {
+    const { writer, stackBottom } = this;
+    writer.handler(start, writer.position, { position: writer.position }, 0);
+    this.writeCatchMarker();
+    this.stack.reset(stackBottom, [Kind.ref]);
+    write();
+    this.writeWith(set.throwException, stackBottom);
   }
 
   private tooLarge(): unknown {
@@ -162,7 +179,9 @@ export class Translator {
       if (op >= Op.lcmp && op <= Op.dcmpg && bytes[next] >= Op.ifeq && bytes[next] <= Op.ifle && marks[next] === 0) {
         this.writeComparison(op, next);
         next += 3;
-      } else if (!this.straightLine.translate(op, bci)) goesOn = this.writeControl(op, bci);
+      } else if (!this.lockCounter?.translate(op) && !this.straightLine.translate(op, bci)) {
+        goesOn = this.writeControl(op, bci);
+      }
       bci = next;
       block = null;
       if (!goesOn || marks[bci] === 0) continue;
@@ -225,7 +244,8 @@ export class Translator {
         stack.pushConstant(Kind.int, 0);
         this.writeJump(enterSubroutine(context, bytes, bci), branchTarget(bytes, bci));
       } else {
-        const { caller, returnBci } = subroutineOf(context, op === Op.wide ? readU2(bytes, bci + 2) : bytes[bci + 1]);
+        this.subroutines ??= subroutinesByRet(this.code);
+        const { caller, returnBci } = subroutineOf(context, this.subroutines.get(bci));
         this.writeJump(caller ?? context, returnBci);
       }
       return false;
@@ -289,6 +309,7 @@ export class Translator {
   }
 
   private writeReturn(kind: Kind): void {
+    this.lockCounter?.releaseLeftovers();
     const value = KIND_SLOTS[kind] > 0 ? this.stack.popRegister() : -1;
     if (this.lock >= 0) this.writeWith(set.monitorExit, this.lock);
     if (value < 0) return this.writer.begin(set.returnVoid);

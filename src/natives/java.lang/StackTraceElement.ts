@@ -1,6 +1,6 @@
 import { nullPointerMessage } from '../../classfile/null-pointer-message';
 import { NULL } from '../../heap/layout';
-import { readBacktrace } from '../../runtime/backtrace';
+import { readBacktrace, throwingFrame } from '../../runtime/backtrace';
 import { defineNatives } from '../../runtime/natives';
 import { newArrayOf } from '../../runtime/reflection/arrays';
 import {
@@ -27,7 +27,7 @@ export const stackTraceNatives = [
 
   defineNatives('java/lang/NullPointerException', {
     'getExtendedNPEMessage()Ljava/lang/String;'(vm, self) {
-      const [top] = vm.options.helpfulNullPointers ? readBacktrace(vm, self) : [];
+      const top = vm.options.helpfulNullPointers && throwingFrame(vm, self);
       return top ? vm.strings.createOrNull(nullPointerMessage(top.method.info, top.bci)) : NULL;
     },
   }),

@@ -25,11 +25,8 @@ export function checkInstructionBounds(context: MethodContext): void {
   const { bytes } = context.code;
   const { firstBad, next } = context.starts;
   for (let bci = 0; bci < bytes.length; bci = next[bci]) {
-    if (
-      bytes[bci] > Op.jsr_w ||
-      isEmptyTableSwitch(bytes, bci) ||
-      (bci === firstBad && checkedLength(bytes, bci) <= 0)
-    ) {
+    const hasNoLength = bci === firstBad && (checkedLength(bytes, bci) <= 0 || isSwitchHeaderCut(bytes, bci));
+    if (bytes[bci] > Op.jsr_w || isEmptyTableSwitch(bytes, bci) || hasNoLength) {
       throw context.error(`Illegal instruction found at offset ${bci}`);
     }
     if (bci === firstBad) throw context.error(`Code stops in the middle of instruction  starting at offset ${bci}`);

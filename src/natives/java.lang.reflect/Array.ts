@@ -46,7 +46,7 @@ function setter(type: string): (vm: VM, array: Ref, index: number, value: JavaVa
 /** Checks what `anewarray` and the verifier would. */
 function arrayClassFor(vm: VM, element: Ref, lengths: readonly number[]): RuntimeClass {
   if (element === NULL) throw javaException('java/lang/NullPointerException');
-  if (lengths.length === 0 || lengths.length > MAX_DIMENSIONS) throw illegalArgument('Wrong number of dimensions');
+  if (lengths.length === 0 || lengths.length > MAX_DIMENSIONS) throw illegalArgument(null);
   const negative = lengths.find((length) => length < 0);
   if (negative) throw javaException('java/lang/NegativeArraySizeException', String(negative));
   const cls = vm.classes.of(element);

@@ -14,6 +14,21 @@ function remainder(x: number, y: number): number {
   return x < 0 || Object.is(x, -0) ? -rest : rest;
 }
 
+/** What `Math.PI` lacks of pi. */
+const PI_TAIL = 1.2246467991473532e-16;
+
+/** Where the quotient is huge, V8 ignores the sign of `x`, and fdlibm still reflects the angle. */
+function atan2(y: number, x: number): number {
+  const isNearlyVertical = x < 0 && Number.isFinite(y) && Math.abs(y / x) > 2 ** 59;
+  return isNearlyVertical ? Math.sign(y) * (Math.PI - (Math.PI / 2 - PI_TAIL)) : Math.atan2(y, x);
+}
+
+/** V8 corrects `exp(1)`, on which `cosh(1)` is built. fdlibm's is one unit in the last place above `Math.E`. */
+function cosh(x: number): number {
+  const e = Math.E + 2 * Number.EPSILON;
+  return Math.abs(x) === 1 ? 0.5 * e + 0.5 / e : Math.cosh(x);
+}
+
 export const strictMathNatives = defineNatives('java/lang/StrictMath', {
   'static sin(D)D': (_, x) => Math.sin(x),
   'static cos(D)D': (_, x) => Math.cos(x),
@@ -21,9 +36,9 @@ export const strictMathNatives = defineNatives('java/lang/StrictMath', {
   'static asin(D)D': (_, x) => Math.asin(x),
   'static acos(D)D': (_, x) => Math.acos(x),
   'static atan(D)D': (_, x) => Math.atan(x),
-  'static atan2(DD)D': (_, y, x) => Math.atan2(y, x),
+  'static atan2(DD)D': (_, y, x) => atan2(y, x),
   'static sinh(D)D': (_, x) => Math.sinh(x),
-  'static cosh(D)D': (_, x) => Math.cosh(x),
+  'static cosh(D)D': (_, x) => cosh(x),
   'static tanh(D)D': (_, x) => Math.tanh(x),
   'static log(D)D': (_, x) => Math.log(x),
   'static log10(D)D': (_, x) => Math.log10(x),

@@ -13,10 +13,13 @@ public class Transcendentals {
             show("Math", (float) Math.sin(x), (float) Math.cos(x), (float) Math.tan(x), (float) Math.exp(x), (float) Math.log(x), (float) Math.log10(x), (float) Math.pow(x, 0.3));
         }
         Random random = new Random(3);
-        long[] digests = new long[8];
+        long[] digests = new long[14];
         for (int i = 0; i < 3000; i++) {
             double x = random.nextDouble() * Math.scalb(1d, random.nextInt(12) - 6);
-            double[] results = {StrictMath.sin(x), StrictMath.cos(x), StrictMath.tan(x), StrictMath.log(x), StrictMath.log10(x), StrictMath.atan(x), StrictMath.sinh(x), StrictMath.acos(x % 1)};
+            double[] results = {
+                StrictMath.sin(x), StrictMath.cos(x), StrictMath.tan(x), StrictMath.log(x), StrictMath.log10(x), StrictMath.atan(x), StrictMath.sinh(x), StrictMath.acos(x % 1),
+                StrictMath.asin(x % 1), StrictMath.cosh(x), StrictMath.tanh(x), StrictMath.expm1(-x), StrictMath.log1p(x), StrictMath.atan2(Math.scalb(x, i % 140 - 70), i % 3 - 1)
+            };
             for (int f = 0; f < results.length; f++) digests[f] = digests[f] * 31 + Double.doubleToLongBits(results[f]);
         }
         show("random arguments", digests);

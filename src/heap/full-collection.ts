@@ -1,4 +1,5 @@
 import type { Heap } from './heap';
+import type { Range } from './image';
 import type { Kernels } from './kernels';
 import { type Address, CARD_TABLE, type ClassRef, HeapGlobal, NULL, type Ref } from './layout';
 import type { Memory } from './memory';
@@ -7,8 +8,6 @@ import { processReferences, type Tracer } from './references';
 import type { RootProvider, RootVisitor } from './roots';
 import { CARD_BYTES, cardAfter, cardOf, HeapWord, MarkEntry, type Shape, ShapeWord, Space } from './spaces';
 import { WorkStack } from './work-stack';
-
-type Range = readonly [start: Address, end: Address];
 
 export type UnloadListener = (classes: readonly ClassRef[]) => void;
 

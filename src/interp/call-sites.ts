@@ -36,11 +36,27 @@ export class CallSites {
 
   forgetClasses(dead: ReadonlySet<number>): void {
     const { memory } = this.heap;
+    this.forEachCache((cache) => {
+      if (dead.has(memory.int(cache + CacheEntry.class))) memory.fill(cache, CacheEntry.bytes, 0);
+    });
+  }
+
+  /** Keeps the cached targets, but not the counts that the compiler would take for the program's profile. */
+  forgetProfiles(): void {
+    const { memory } = this.heap;
+    this.forEachCache((cache, site) => {
+      memory.setInt(cache + CacheEntry.weight, 0);
+      memory.setInt(site + CallSite.misses, 0);
+    });
+  }
+
+  /** Visits the cache entries that hold a class. */
+  private forEachCache(visit: (cache: Address, site: Address) => void): void {
+    const { memory } = this.heap;
     for (let chunk = memory.int(this.words + PoolWord.newestChunk); chunk !== 0; chunk = memory.int(chunk)) {
       for (let site = chunk + CallSite.bytes; site < chunk + CHUNK_BYTES; site += CallSite.bytes) {
         for (let cache = site + CallSite.firstCache; cache < site + CallSite.bytes; cache += CacheEntry.bytes) {
-          const type = memory.int(cache + CacheEntry.class);
-          if (type !== 0 && dead.has(type)) memory.fill(cache, CacheEntry.bytes, 0);
+          if (memory.int(cache + CacheEntry.class) !== 0) visit(cache, site);
         }
       }
     }

@@ -24,7 +24,7 @@ export class Interpreter {
   /** What a module of compiled code may import. */
   readonly imports: WebAssembly.ModuleImports;
   readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 1 });
-  readonly shapes = new Shapes();
+  readonly shapes: Shapes;
   readonly translator: Translator;
   readonly dispatchTable: DispatchTable;
   readonly callSites: CallSites;
@@ -36,11 +36,14 @@ export class Interpreter {
   constructor(
     private readonly classes: Classes,
     trap: TrapHandler,
+    loop = new WebAssembly.Module(generateLoop()),
+    savedShapes?: string[],
   ) {
+    this.shapes = new Shapes(savedShapes);
     const heap = (this.heap = classes.heap);
     const vm: WebAssembly.ModuleImports = { memory: heap.memory.wasm, table: this.table, trap };
     for (const { name, imported } of HELPERS) if (imported) vm[name] = imported;
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(generateLoop()), { vm });
+    const { exports } = new WebAssembly.Instance(loop, { vm });
     this.run = exports.run as Interpreter['run'];
     this.imports = { ...vm, ...exports };
     this.table.set(0, exports.interpret);

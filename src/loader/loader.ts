@@ -216,7 +216,10 @@ export class Loaders {
 
   private register(object: Ref): Loader {
     const { classes } = this;
-    const loader = new Loader(classes, this.nextId++, kindOf(classes.classOf(object)), object);
+    const kind = kindOf(classes.classOf(object));
+    // The start-up snapshot is warmed through further instances of the application loader's class.
+    const isCopy = kind === 'app' && this.all().some((other) => other.kind === kind);
+    const loader = new Loader(classes, this.nextId++, isCopy ? 'user' : kind, object);
     this.loaders.set(loader.id, loader);
     classes.heap.setInt(object, this.offset('id'), loader.id);
     if (loader.isPermanent) this.boot.hold(object);

@@ -3,6 +3,7 @@ import { HeapExhausted } from '../heap/heap';
 import { NULL, type ClassRef, type Ref } from '../heap/layout';
 import { isJavaException, javaException, ThrownException, type JavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
+import { type DormantThread, makeDormant, revive } from './dormant-threads';
 import { outOfMemory } from './exceptions';
 import { BooleanField, LongField, RefField } from './fields';
 import { threadStatus } from './scheduler';
@@ -22,6 +23,11 @@ const FRAME_RATIO = 0.45;
 /** HotSpot raises smaller requests to about this. */
 const MIN_STACK_BYTES = 144 * 1024;
 const MAX_STACK_BYTES = 2 ** 30;
+
+export interface SavedThreads {
+  readonly main: Ref;
+  readonly daemons: readonly DormantThread[];
+}
 
 /** The threads that are alive: how they start, are interrupted and end. */
 export class Threads {
@@ -72,6 +78,21 @@ export class Threads {
     vm.executor.push(thread, this.live(body));
     vm.scheduler.enqueue(thread);
     return thread;
+  }
+
+  save(): SavedThreads {
+    const daemons = [...this.all()].filter((thread) => thread !== this.main);
+    // `restore` numbers them afresh.
+    daemons.forEach((thread, index) => vmThread.set(this.vm, thread.object, Long.fromInt(this.main.id + 1 + index)));
+    return { main: this.main.object, daemons: daemons.map(makeDormant) };
+  }
+
+  restore({ main, daemons }: SavedThreads): void {
+    this.main.handle.ref = main;
+    for (const saved of daemons) {
+      const thread = this.create(saved.object, 0);
+      revive(this.vm, thread, saved, (frames) => this.live(frames));
+    }
   }
 
   /** Hands an exception that ended the running thread's work to its uncaught-exception handler. */

@@ -5,7 +5,7 @@ import type { Memory } from '../heap/memory';
 import { Strings } from '../heap/strings';
 import type { Host } from '../host/host';
 import { Interpreter } from '../interp/interpreter';
-import { Classes } from '../loader/classes';
+import { Classes, type SavedClasses } from '../loader/classes';
 import { initialize } from '../loader/initialization';
 import { javaException, type JavaException } from '../loader/java-exception';
 import type { Method } from '../loader/members';
@@ -29,9 +29,33 @@ import { StackRoots } from './roots';
 import { Scheduler } from './scheduler';
 import { CallRequest, SAFEPOINT, suspend, UNWIND } from './suspensions';
 import type { JavaThread } from './thread';
-import { Threads } from './threads';
+import { type SavedThreads, Threads } from './threads';
 import { Tiers } from './tiers';
 import { isReference, signatureOf, type JavaValue } from './values';
+
+export interface SavedVM {
+  readonly classes: SavedClasses;
+  readonly shapes: string[];
+  readonly threads: SavedThreads;
+}
+
+/** Work that was done ahead of time. A VM behaves the same without it. */
+export interface HeadStart {
+  /** The module that `generateLoop` describes. */
+  readonly loop?: WebAssembly.Module;
+  readonly snapshot?: {
+    /** It already holds the memory that goes with `state`. */
+    readonly heap: Heap;
+    readonly state: SavedVM;
+    /** Runs in place of the boot. */
+    readonly adapt: (vm: VM) => Task<void>;
+  };
+}
+
+export function createHeap(options: VMOptions): Heap {
+  const { maxHeapBytes: maxBytes, initialHeapBytes: initialBytes, gcStress: stress, gcVerify: verify } = options;
+  return new Heap({ maxBytes, initialBytes, stress, verify });
+}
 
 /** One virtual machine. This is what natives and the layers above work with. */
 export class VM implements LoaderRuntime {
@@ -62,31 +86,43 @@ export class VM implements LoaderRuntime {
     readonly options: VMOptions,
     readonly host: Host,
     natives: readonly NativeClass[],
+    private readonly headStart: HeadStart = {},
   ) {
-    const heap = (this.heap = new Heap({
-      maxBytes: options.maxHeapBytes,
-      initialBytes: options.initialHeapBytes,
-      stress: options.gcStress,
-      verify: options.gcVerify,
-    }));
+    const { loop, snapshot } = headStart;
+    const saved = snapshot?.state;
+    const heap = (this.heap = snapshot?.heap ?? createHeap(options));
     this.memory = heap.memory;
     this.strings = new Strings(heap);
     this.natives = new NativeRegistry(natives);
-    this.classes = new Classes({ heap, strings: this.strings, files: host.files, options, runtime: this });
-    this.interpreter = new Interpreter(this.classes, (trap, fp, pc) => this.executor.trap(trap, fp, pc));
+    this.classes = new Classes(
+      { heap, strings: this.strings, files: host.files, options, runtime: this },
+      saved?.classes,
+    );
+    this.interpreter = new Interpreter(
+      this.classes,
+      (trap, fp, pc) => this.executor.trap(trap, fp, pc),
+      loop,
+      saved?.shapes,
+    );
     this.methods = new Methods(this);
     this.tiers = new Tiers(this);
     this.scheduler = new Scheduler(this);
     this.threads = new Threads(this);
     this.thread = this.threads.main;
+    if (saved) this.threads.restore(saved.threads);
     this.profiler = options.profile ? new Profiler(this) : undefined;
     const roots = new StackRoots(this);
     heap.collector.addRoots((visitor) => roots.visit(visitor));
   }
 
-  /** Runs the library's three phases of initialisation. */
+  /** Runs the library's three phases of initialisation, or else adapts the snapshot to this run. */
   boot(): Promise<void> {
-    return this.run(() => boot(this));
+    return this.run(() => (this.headStart.snapshot?.adapt ?? boot)(this));
+  }
+
+  /** What a snapshot needs besides the memory. Main must have no work, and the other threads must be waiting. */
+  save(): SavedVM {
+    return { classes: this.classes.save(), shapes: this.interpreter.shapes.letters, threads: this.threads.save() };
   }
 
   /**

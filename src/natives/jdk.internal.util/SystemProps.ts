@@ -1,8 +1,9 @@
 /** The system properties that the VM and the platform supply. The library adds those of its own version. */
-import { isTerminal } from '../../host/file-system';
+import type { Host } from '../../host/host';
 import { hostLocale } from '../../host/locale';
 import { architecture, currentUser, systemName, systemVersion } from '../../host/machine';
 import { defineNatives } from '../../runtime/natives';
+import type { VMOptions } from '../../runtime/options';
 import { newStringArray } from '../../runtime/reflection/arrays';
 import type { VM } from '../../runtime/vm';
 
@@ -27,15 +28,14 @@ function libraryVersion({ classes }: VM): string {
   return file.pool.string(file.findField('VERSION_STRING', 'Ljava/lang/String;')?.constantValue as number);
 }
 
-function vmProperties(vm: VM): Map<string, string> {
-  const { options, host } = vm;
+/** All but `java.vm.version`. */
+export function vmProperties(options: VMOptions, host: Host): Map<string, string> {
   const properties = new Map([
     ['java.vm.specification.name', 'Java Virtual Machine Specification'],
     ['java.vm.specification.vendor', 'Oracle Corporation'],
     ['java.vm.specification.version', '17'],
     ['java.vm.name', 'mini-jvm'],
     ['java.vm.vendor', 'mini-jvm'],
-    ['java.vm.version', libraryVersion(vm)],
     ['java.vm.info', EXECUTION_MODES[options.execution]],
     ['jdk.debug', 'release'],
     ['java.home', options.javaHome],
@@ -60,11 +60,11 @@ function localeProperties(use: 'display' | 'format', name: string): Record<strin
 }
 
 /** By the names that the library gives to the indexes of its array. */
-function platformProperties({ host }: VM): Record<string, string | undefined> {
+export function platformProperties(host: Host): Record<string, string | undefined> {
   const { messages, characters, codeset } = hostLocale(host.env);
   const encoding = codeset === 'EUC-JP' ? 'EUC-JP-LINUX' : codeset;
   const terminalEncoding = (descriptor: number): string | undefined =>
-    host.ownsProcess && isTerminal(descriptor) ? encoding : undefined;
+    host.isTerminal(descriptor) ? encoding : undefined;
   const user = currentUser();
   return {
     ...localeProperties('display', messages),
@@ -90,12 +90,13 @@ function platformProperties({ host }: VM): Record<string, string | undefined> {
 }
 
 export const systemPropsNatives = defineNatives(RAW, {
-  'static vmProperties()[Ljava/lang/String;': (vm) => newStringArray(vm, [...vmProperties(vm)].flat()),
+  'static vmProperties()[Ljava/lang/String;': (vm) =>
+    newStringArray(vm, ['java.vm.version', libraryVersion(vm), ...[...vmProperties(vm.options, vm.host)].flat()]),
 
   'static platformProperties()[Ljava/lang/String;'(vm) {
     const constant = (name: string): number => vm.memory.int(vm.classes.boot(RAW).ref + vm.classes.offsetOf(RAW, name));
     const values = new Array<string | undefined>(constant('FIXED_LENGTH')).fill(undefined);
-    for (const [name, value] of Object.entries(platformProperties(vm))) values[constant(`_${name}_NDX`)] = value;
+    for (const [name, value] of Object.entries(platformProperties(vm.host))) values[constant(`_${name}_NDX`)] = value;
     return newStringArray(vm, values);
   },
 });

@@ -1,12 +1,14 @@
 import * as path from 'node:path';
+import { encodeCases, judgeArguments } from '../classfile/judge';
 import { compile, folder, type Mode, projectRoot, readFiles, runJava, runMini } from '../support';
 import { difference } from '../support/compare';
+import { generateBytecode } from './bytecode';
 import { generateProgram } from './generator';
 
 const TIERS: Mode[] = ['int', 'default', 'comp'];
 
 /** Runs the programs of some seeds on `java` and on each tier, in one start of each. Describes every difference. */
-export async function compareTiers(firstSeed: number, count: number, rounds: number): Promise<string[]> {
+export async function comparePrograms(firstSeed: number, count: number, rounds: number): Promise<string[]> {
   const seeds = Array.from({ length: count }, (_, i) => firstSeed + i);
   const calls = seeds.map((seed) => `Program${seed}.main(args);`).join('\n');
   const sources = {
@@ -14,14 +16,25 @@ export async function compareTiers(firstSeed: number, count: number, rounds: num
     ...Object.fromEntries(seeds.map((seed) => [`Program${seed}.java`, generateProgram(seed, rounds)])),
     'Main.java': `public class Main { public static void main(String[] args) {\n${calls}\n} }`,
   };
-  const args = ['-cp', await compile(sources), 'Main'];
+  return compareTiers(['-cp', await compile(sources), 'Main'], `The sources are in ${await folder(sources)}`);
+}
+
+/** The same for methods that are written as bytecode. */
+export async function compareBytecode(firstSeed: number, count: number): Promise<string[]> {
+  const cases = Array.from({ length: count }, (_, i) => generateBytecode(firstSeed + i));
+  const home = await folder({ cases: encodeCases(cases, {}) });
+  return compareTiers(await judgeArguments(path.join(home, 'cases')), 'Each line names its seed');
+}
+
+async function compareTiers(args: string[], hint: string): Promise<string[]> {
   const want = await runJava(args);
-  if (want.status !== 0) throw new Error(`The generated program failed on java:\n${want.stderr}`);
+  if (want.status !== 0 || want.stdout.includes('VerifyError')) {
+    throw new Error(`The generator wrote code that fails on java:\n${want.stdout}${want.stderr}`);
+  }
   const problems: string[] = [];
   for (const mode of TIERS) {
     const problem = difference(want, await runMini(args, { mode }));
-    if (problem)
-      problems.push(`In mode ${mode}, with classes in ${args[1]} and sources in ${await folder(sources)}\n${problem}`);
+    if (problem) problems.push(`${problem}\nin mode ${mode}: node mini-jvm ${args.join(' ')}\n${hint}`);
   }
   return problems;
 }

@@ -2,7 +2,7 @@
 import { Random } from '../support/random';
 import { type Callee, Expressions, NARROW_VARIABLES, NUMERIC, type Type } from './expressions';
 
-const METHODS = 12;
+export const METHODS = 12;
 /** Statements that one call of a method may run, those of its callees included. */
 const BUDGET = 400;
 const MAX_NESTING = 3;

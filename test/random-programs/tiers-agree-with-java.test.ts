@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
-import { compareTiers } from './compare';
+import { compareBytecode, comparePrograms } from './compare';
 
-test('random methods give the results of java in the loop, by default and when compiled at once', async () => {
-  expect(await compareTiers(0, 4, 1500)).toEqual([]);
+test('random Java methods give the results of java in the loop, by default and when compiled at once', async () => {
+  expect(await comparePrograms(0, 2, 1500)).toEqual([]);
+});
+
+test('so do methods of random bytecode', async () => {
+  expect(await compareBytecode(0, 30)).toEqual([]);
 });

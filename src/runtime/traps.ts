@@ -89,12 +89,11 @@ function exceptionFor(vm: VM, trap: Trap, at: Trapped): RaisedException | Thrown
     return javaException('java/lang/ArrayIndexOutOfBoundsException', message);
   }
   if (trap === Trap.arrayStore) {
-    return javaException('java/lang/ArrayStoreException', classes.classOf(at.input(2) as Ref).externalName);
+    const [actual, wanted] = [classes.classOf(at.input(2) as Ref), classes.classOf(object).component!];
+    return classes.fail('ArrayStoreException', actual.externalName, { kind: 'cast', actual, wanted });
   }
-  return javaException(
-    'java/lang/ClassCastException',
-    classCastMessage(classes.classOf(object), classes.of(at.link as Ref)),
-  );
+  const [actual, wanted] = [classes.classOf(object), classes.of(at.link as Ref)];
+  return classes.fail('ClassCastException', classCastMessage(actual, wanted), { kind: 'cast', actual, wanted });
 }
 
 function runNative(vm: VM): Task<void> | void {

@@ -27,6 +27,8 @@ export interface Miss {
   readonly asked: readonly ObservedLoader[];
   /** What a loader did instead of throwing ClassNotFoundException. */
   readonly wrongAnswer?: string;
+  /** The class of the JDK that asked by name, and so chose the loader. */
+  readonly jdkCaller?: string;
 }
 
 /** @param needed why the class was needed, in words */
@@ -67,7 +69,9 @@ export function diagnoseMiss(scene: Scene, miss: Miss): Note[] {
   const [first] = asked;
   const target = first.loader.kind === 'app' ? 'the class path' : `loader ${first.name}`;
   const add = first.loader.isPrivileged ? 'ask a loader that has it' : `add the jar or folder that has it to ${target}`;
-  const fix = isByName ? `if the program does need it, check the name, or ${add}` : add;
+  const mend = suspects.length > 0 ? 'mend that entry' : 'check the name';
+  const hedge = isByName && miss.jdkCaller === undefined ? 'if the program does need it, ' : '';
+  const fix = isByName || suspects.length > 0 ? `${hedge}${mend}, or ${add}` : add;
   return [...guesses, ...(isByName ? [] : partialPackage(miss)), ...ignoredClassPath(scene, first), note('fix', fix)];
 }
 
@@ -145,13 +149,17 @@ function blameRefusal(scene: Scene, { name, asked }: Miss): Note[] | undefined {
   return [note('note', fact), note('maybe', guess)];
 }
 
-function blameOtherLoader(scene: Scene, { name, need, asked }: Miss): Note[] | undefined {
-  const holders = findHolders(scene, name, asked);
-  if (holders.length === 0) return undefined;
-  const byName = (loader: string): string =>
-    need.kind === 'forName' ? `pass ${loader} to Class.forName` : `call loadClass on ${loader}`;
-  const isByName = need.kind === 'forName' || need.kind === 'loadClass';
-  return blameVisibility(scene, asked[0], holders, isByName ? byName : null);
+function blameOtherLoader(scene: Scene, miss: Miss): Note[] | undefined {
+  const holders = findHolders(scene, miss.name, miss.asked);
+  return holders.length > 0 ? blameVisibility(scene, miss.asked[0], holders, howToAskAnother(miss)) : undefined;
+}
+
+function howToAskAnother({ need, jdkCaller }: Miss): ((loader: string) => string) | null {
+  if (jdkCaller === 'java/io/ObjectInputStream')
+    return (loader) => `override ObjectInputStream.resolveClass to use ${loader}`;
+  if (jdkCaller !== undefined) return null;
+  if (need.kind === 'forName') return (loader) => `pass ${loader} to Class.forName`;
+  return need.kind === 'loadClass' ? (loader) => `call loadClass on ${loader}` : null;
 }
 
 function blameDroppedPackage(name: string): Note[] | undefined {

@@ -1,7 +1,7 @@
 /** Why a class was loaded or initialised, in words. */
 import { readU2 } from '../../classfile/bytes';
 import { Tag } from '../../classfile/constant-pool';
-import { externalName } from '../../classfile/descriptors';
+import { descriptorOf, externalName, sourceTypeName } from '../../classfile/descriptors';
 import { mnemonics } from '../../classfile/mnemonics';
 import { Op } from '../../classfile/opcodes';
 import type { Need } from '../../loader/events';
@@ -73,7 +73,7 @@ export function describeInstruction(method: Method, bci: number): string | null 
   const mnemonic = mnemonics()[bytes[bci]];
   switch (pool.tag(index)) {
     case Tag.class:
-      return `${mnemonic} ${externalName(pool.className(index))}`;
+      return `${mnemonic} ${sourceTypeName(descriptorOf(pool.className(index)))}`;
     case Tag.fieldRef:
     case Tag.methodRef:
     case Tag.interfaceMethodRef:
@@ -104,7 +104,9 @@ export function libraryEntry(vm: VM, thread?: JavaThread): Method | undefined {
 function describeCall(vm: VM, call: string): string {
   const caller = requester(vm)?.method;
   if (caller?.owner.name === LAUNCHER) return 'as the main class';
-  return !caller || isProgramMethod(caller) ? `by a call of ${call}` : `by a call of ${call} in ${shortName(caller)}`;
+  if (!caller || isProgramMethod(caller)) return `by a call of ${call}`;
+  const entry = libraryEntry(vm);
+  return `by a call of ${call} in ${shortName(caller)}${entry && entry !== caller ? `, for ${shortName(entry)}` : ''}`;
 }
 
 function describeConstant(vm: VM, from: RuntimeClass, index: number): string {

@@ -35,7 +35,7 @@ export function blameVisibility(
     useInstead?.(isContext ? 'Thread.currentThread().getContextClassLoader()' : `loader ${loader.name}`),
     !asked.loader.isPrivileged &&
       `add ${source ?? 'it'} to ${asked.loader.kind === 'app' ? 'the class path' : `loader ${asked.name}`}`,
-    shared !== asked && asked.parent === shared && `make ${loader.name} the parent of ${asked.name}`,
+    !asked.isJdk && asked.parent === shared && `make ${loader.name} the parent of ${asked.name}`,
   ];
   const fix = fixes.filter(Boolean).join(', or ') || `use loader ${loader.name}`;
   const rule = shared === asked ? 'a loader does not look in its children' : 'it is no ancestor, and was not asked';
@@ -66,5 +66,7 @@ export function searchedNote(asked: readonly ObservedLoader[]): Note {
     const rest = entries.length > shown.length ? [`${owner}: ${entries.length - shown.length} more`] : [];
     return [...shown.map(({ label, problem }) => `${owner}: ${label}${problem ? ` (${problem})` : ''}`), ...rest];
   });
-  return lines.length > 0 ? note('searched', '', lines) : note('searched', "only the JDK's modules");
+  return lines.length > 0
+    ? note('searched', '', lines)
+    : note('searched', "only the JDK's modules, since these loaders have no entries");
 }

@@ -67,7 +67,7 @@ export function suspectEntries(disk: Disk, entries: readonly Entry[], path: stri
   return suspects.slice(0, 3).flatMap((entry) => {
     const fact = `${entry.label} ${entry.problem}`;
     const meant = entry.flaw === 'missing' ? similarEntry(disk, entry.path!, path) : undefined;
-    if (!meant) return [note('maybe', `${fact}, and a loader skips such an entry in silence`)];
+    if (!meant) return [note('maybe', `${fact}; a loader skips such an entry without a word`)];
     const fix = entry.label.includes('*')
       ? 'on a class path the only wildcard is a lone *, as in lib/*; in a URL or a manifest there is none'
       : `replace ${entry.label} with ${meant.label}`;

@@ -13,7 +13,7 @@ const GENERATED = /\$\$Lambda\$|\$\$InjectedInvoker|(^|\/)\$Proxy\d+$|^sun\/refl
 /** The JDK's code that looks something up only because it was asked to. */
 const GO_BETWEENS = new RegExp(
   '^(java/lang/(Class|ClassLoader|Module|Iterable|reflect/Method|invoke/[^/]+)|java/net/(Factory)?URLClassLoader' +
-    '|java/security/(AccessController|SecureClassLoader)|java/util/(ResourceBundle|Iterator|stream/[^/]+)' +
+    '|java/security/(AccessController|SecureClassLoader)|java/util/(Iterator|stream/[^/]+)' +
     '|jdk/internal/(loader|reflect)/[^/]+)(\\$.*)?$',
 );
 

@@ -41,22 +41,17 @@ export class MissingClasses {
     const { scene, journal } = this;
     const { name, need, asked } = miss;
     const message = externalName(name);
-    this.seen.add(message);
+    this.seen.add(message).add(name);
     // The VM's own look-ups may happen where the stack cannot be read.
     if (need.kind === 'other' && !need.from) return;
     if (this.annotations.explainIfDropped(miss)) return;
     const needed = describeNeed(scene.vm, need, name);
     const key = `missing ${name} ${asked[0].signature}`;
-    const diagnose = (): Finding => explainMissingClass(scene, miss, needed);
-    if (this.isAskedByProgram(miss)) journal.record(key, diagnose);
+    const caller = requester(scene.vm)?.method;
+    const jdkCaller = caller && !isProgramMethod(caller) ? caller.owner.name : undefined;
+    const diagnose = (): Finding => explainMissingClass(scene, { ...miss, jdkCaller }, needed);
+    if (isAskedByProgram(miss, jdkCaller)) journal.record(key, diagnose);
     else journal.hold({ className: CLASS_NOT_FOUND, message }, key, diagnose);
-  }
-
-  private isAskedByProgram({ need }: Miss): boolean {
-    if ('of' in need) return true;
-    if ('from' in need && need.from) return !isJdkClass(need.from);
-    const method = requester(this.scene.vm)?.method;
-    return !method || isProgramMethod(method) || FORGETFUL.test(method.owner.name);
   }
 
   /** `catcher` is null if nothing caught the exception. */
@@ -103,6 +98,12 @@ export class MissingClasses {
       ],
     };
   }
+}
+
+function isAskedByProgram({ need }: Miss, jdkCaller: string | undefined): boolean {
+  if ('of' in need) return true;
+  if ('from' in need && need.from) return !isJdkClass(need.from);
+  return jdkCaller === undefined || FORGETFUL.test(jdkCaller);
 }
 
 function explainSlashes(written: string): Finding {

@@ -17,6 +17,7 @@ import { recordCast } from './linkage-errors';
 import type { CallWatcher, Watch } from './watch';
 
 const SERVICE_LOADER = 'java/util/ServiceLoader';
+const BUNDLES = /^java\/util\/ResourceBundle/;
 const MODULE_LOADER = 'jdk.internal.loader.Loader';
 const PROVIDER_ITERATOR = 'java/util/ServiceLoader$LazyClassPathLookupIterator';
 /** The JDK's code that looks for the program's providers because the program wants one. */
@@ -36,7 +37,7 @@ export function watchResources(scene: Scene, journal: Journal, watch: Watch, sea
       busy.add(thread);
       return (outcome) => {
         busy.delete(thread);
-        if (outcome.error || !isAskedByProgram(scene) || !isEmpty(outcome.result, loader, path)) return;
+        if (outcome.error || !isAskedByProgram(scene, BUNDLES) || !isEmpty(outcome.result, loader, path)) return;
         const occasion = journal.now();
         const notes = diagnoseResource(scene, loader, path);
         if (notes)
@@ -69,7 +70,7 @@ export function watchServices(scene: Scene, journal: Journal, watch: Watch): voi
   });
 }
 
-function isAskedByProgram({ vm }: Scene, goBetweens?: RegExp): boolean {
+function isAskedByProgram({ vm }: Scene, goBetweens: RegExp): boolean {
   const frame = requester(vm, goBetweens);
   return frame !== undefined && isProgramMethod(frame.method);
 }

@@ -1,0 +1,192 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { folder } from '../support';
+import { classes, layOut, observed, type Printed, program } from './support';
+
+/** A folder with one empty class. Each case has a class of its own, so that no other loader has it. */
+const only = (name: string, body = '') =>
+  classes({ [name]: `public class ${name.slice(name.lastIndexOf('.') + 1)} { ${body} }` });
+
+describe('the near miss', () => {
+  let run: Printed;
+  beforeAll(async () => {
+    const nested = await layOut({ 'lib/inner.jar': await only('nested.Thing') });
+    const files = await layOut({
+      app: await program(`
+        ClassLoader parent = loader("parent", PLATFORM), child = loader("child", parent, "a/child.jar");
+        attempt(() -> Class.forName("kid.Thing", false, parent));
+        ClassLoader left = loader("left", parent), right = loader("right", parent, "b/sibling/");
+        attempt(() -> left.loadClass("sibling.Thing"));
+        Thread.currentThread().setContextClassLoader(loader("context", PLATFORM, "c/context.jar"));
+        attempt(() -> Class.forName("context.Thing"));
+        Thread.currentThread().setContextClassLoader(APP);
+        attempt(() -> loader("fat", null, "d/fat.jar").loadClass("nested.Thing"));
+        attempt(() -> loader("deep", null, "e/deep/er/").loadClass("deep.er.Thing"));
+        attempt(() -> loader("inside", null, "e/deep/er/").loadClass("Thing"));
+        attempt(() -> loader("shallow", null, "f/").loadClass("shallow.Thing"));
+        ClassLoader names = loader("names", null, "g/");
+        for (String name : List.of("old.Widget", "names.widget", "names.Widget.Part", "names.Widget.class", "names.Widgit", "names/Widget", "names.Draft"))
+          attempt(() -> Class.forName(name, false, names));
+        attempt(() -> loader("slash", null, "h/plain").loadClass("slash.Thing"));
+        attempt(() -> loader("slashed", null, "i/lib.jar/").loadClass("slashed.Thing"));
+        attempt(() -> loader("gone", null, "nowhere/gone.jar").loadClass("gone.Thing"));
+        attempt(() -> loader("version", null, "j/lib-1.0.jar").loadClass("version.Thing"));
+        attempt(() -> loader("broken", null, "k/broken.jar").loadClass("broken.Thing"));
+        attempt(() -> loader("folder", null, "l/").loadClass("folder.Thing"));
+        java.net.URLClassLoader closed = loader("closed", null, "m/closed.jar");
+        closed.close();
+        attempt(() -> closed.loadClass("closed.Thing"));
+        attempt(() -> loader("orphan", null).loadClass("java.sql.Driver"));
+        attempt(() -> Class.forName("jdk.incubator.vector.IntVector"));
+        attempt(() -> Class.forName("javax.xml.bind.JAXBContext"));
+        attempt(() -> Class.forName("nothing.Thing", false, new ClassLoader("lazy", null) { public Class<?> loadClass(String name) { return null; } }));
+        attempt(() -> Class.forName("hostile.\\u001bc"));
+        System.out.println(child != right);`),
+      'a/child.jar': await only('kid.Thing'),
+      'b/sibling': await only('sibling.Thing'),
+      'c/context.jar': await only('context.Thing'),
+      'd/fat.jar': await folder(nested),
+      e: await only('deep.er.Thing'),
+      'f/classes': await only('shallow.Thing'),
+      g: await only('names.Widget', 'public static class Part {}'),
+      'h/plain': await only('slash.Thing'),
+      'i/lib.jar': await only('slashed.Thing'),
+      'j/lib-1.1.jar': await only('version.Thing'),
+      'l/lib.jar': await only('folder.Thing'),
+      'm/closed.jar': await only('closed.Thing'),
+    });
+    run = await observed({ ...files, 'k/broken.jar': 'not a zip', 'g/names/Draft.java': '' });
+  });
+
+  test.each([
+    [
+      'find kid.Thing',
+      'why: loader child, its child, has it in a/child.jar',
+      'asked: parent, then platform, then boot',
+    ],
+    [
+      'find sibling.Thing',
+      'why: loader right, its sibling, has it in b/sibling/',
+      'needed: by a call of ClassLoader.loadClass',
+    ],
+    [
+      'find context.Thing',
+      "the thread's context loader, has it in c/context.jar",
+      'getContextClassLoader() to Class.forName',
+    ],
+    ['find nested.Thing', 'why: it is in d/fat.jar!/lib/inner.jar, a nested jar', 'searched: fat: d/fat.jar'],
+    ['find deep.er.Thing', 'why: the root e/deep/er/ is 2 folders too deep', 'fix: use e/ instead'],
+    ['define Thing', 'why: the file declares the class deep.er.Thing', 'fix: ask for deep.er.Thing, and use e/'],
+    ['find shallow.Thing', 'the class is at f/classes/shallow/Thing.class', 'fix: use f/classes/ as the entry'],
+    ['find old.Widget', 'the package differs', 'names.Widget in g/'],
+    ['find names.widget', 'why: the letter case differs', 'fix: ask for names.Widget'],
+    ['find names.Widget.Part', 'why: a nested class', 'fix: ask for names.Widget$Part'],
+    ['find names.Widget.class', 'why: a class name has no file extension', 'fix: ask for names.Widget,'],
+    ['find names.Widgit', 'maybe: the name is mistyped', 'names.Widget in g/'],
+    ['names/Widget is not', 'which has dots', 'fix: ask for names.Widget'],
+    ['find names.Draft', 'why: there is only the source, g/names/Draft.java', 'fix: compile it'],
+    [
+      'find slash.Thing',
+      "why: the folder h/plain has it, but the folder's URL has no final slash",
+      'asked: slash, then boot',
+    ],
+    ['find slashed.Thing', "the jar's URL ends in a slash", 'fix: drop the final "/"'],
+    ['find gone.Thing', 'gone: nowhere/gone.jar (does not exist)', 'maybe: nowhere/gone.jar does not exist'],
+    ['find version.Thing', 'why: j/lib-1.0.jar does not exist', 'fix: replace j/lib-1.0.jar with j/lib-1.1.jar'],
+    ['find broken.Thing', 'maybe: k/broken.jar cannot be read', 'not a zip file'],
+    ['find folder.Thing', 'the entry l/ does not include the jars in that folder', 'fix: add l/lib.jar itself'],
+    ['find closed.Thing', 'why: m/closed.jar has it, but loader closed was closed', 'closed (closed): m/closed.jar'],
+    [
+      'find java.sql.Driver',
+      'module java.sql, which belongs to loader platform',
+      'getPlatformClassLoader() for a parent',
+    ],
+    ['IntVector', 'has not resolved', 'fix: pass --add-modules jdk.incubator.vector'],
+    ['JAXBContext', 'left the JDK in Java 11', 'JAXB'],
+    ['find nothing.Thing', 'loadClass returned null', 'asked: lazy'],
+    ['hostile.\\u001bc', 'fix: if the program does need it', 'at: Main.lambda$main$'],
+  ])('%s', (title, ...lines) => run.expect(title, ...lines));
+
+  test('there is nothing else, and no control character', () => {
+    expect(run.titles).toHaveLength(26);
+    expect(run.outcome.stderr).not.toContain('\x1b');
+  });
+});
+
+describe('why the class was needed', () => {
+  let run: Printed;
+  beforeAll(async () => {
+    const absent = await classes({
+      'gone.Base': 'public class Base {}',
+      'gone.Face': 'public interface Face {}',
+      'gone.Parameter': 'public class Parameter {}',
+      'gone.Special':
+        'public class Special extends Number { public int intValue() { return 0; } public long longValue() { return 0; } public float floatValue() { return 0; } public double doubleValue() { return 0; } }',
+      'gone.Made': 'public class Made {}',
+      'gone.Element': 'public class Element {}',
+      'gone.Generic': 'public class Generic {}',
+      'gone.Lambda': 'public interface Lambda { void run(); }',
+      'gone.Sent': 'public class Sent implements java.io.Serializable {}',
+    });
+    const app = await program(
+      `
+      attempt(() -> Class.forName("Sub"));
+      attempt(() -> Class.forName("Implementer"));
+      attempt(() -> Signed.class.getDeclaredMethods());
+      attempt(() -> Verified.harmless());
+      for (int i = 0; i < 3; i++) attempt(() -> new gone.Made());
+      attempt(() -> System.out.println(new gone.Element[1][1]));
+      attempt(() -> Signed.class.getField("list").getGenericType());
+      attempt(() -> { gone.Lambda lambda = () -> {}; });
+      byte[] stream = HexFormat.of().parseHex("aced000573720009676f6e652e53656e7400000000000000010200007870");
+      attempt(() -> new java.io.ObjectInputStream(new java.io.ByteArrayInputStream(stream)).readObject());
+      Thread worker = new Thread(() -> attempt(() -> Class.forName("gone.Far")), "worker");
+      worker.start();
+      worker.join();
+      for (int i = 0; i < 9; i++) { String name = "probe.Name" + i; attempt(() -> Class.forName(name)); }
+
+      // None of these is a failure of the program's.
+      attempt(() -> childFirst("first", APP, "app/").loadClass("java.util.BitSet"));
+      attempt(() -> loader("second", loader("third", APP)).loadClass("Signed"));
+      attempt(() -> ResourceBundle.getBundle("NoSuchBundle"));
+      attempt(() -> java.beans.Introspector.getBeanInfo(Kit.class));
+      attempt(() -> new java.net.URL("unknown:x"));`,
+      {
+        Sub: 'class Sub extends gone.Base {}',
+        Implementer: 'class Implementer implements gone.Face {}',
+        Signed: 'public class Signed { public java.util.List<gone.Generic> list; void take(gone.Parameter p) {} }',
+        Verified: 'class Verified { static void harmless() {} static Number make() { return new gone.Special(); } }',
+      },
+      [absent],
+    );
+    run = await observed(await layOut({ app }));
+  });
+
+  test.each([
+    ['gone.Base', 'needed: as the superclass of Sub'],
+    ['gone.Face', 'needed: as an interface of Implementer'],
+    ['gone.Parameter', 'needed: for the signature of Signed.take, which Class.getDeclaredMethods resolves'],
+    ['gone.Special', 'needed: by the verifier, to check Verified.make'],
+    ['gone.Made', 'needed: by the instruction new gone.Made'],
+    ['gone.Element', 'needed: by the instruction multianewarray'],
+    ['gone.Generic', 'Class.forName in CoreReflectionFactory.makeNamedType'],
+    ['gone.Lambda', 'invokedynamic run'],
+    ['gone.Sent', 'Class.forName in ObjectInputStream.resolveClass'],
+    ['gone.Far', 'in thread "worker"'],
+  ])('%s', (title, line) => run.expect(title, line));
+
+  test('it gives the line', () =>
+    expect(run.about('gone.Made')).toMatch(/at: Main\.lambda\$main\$\d+\(Main\.java:6\)/));
+
+  test('a line that probes for many names is summed up', () => {
+    expect(run.titles.filter((title) => title.includes('probe.'))).toHaveLength(5);
+    expect(run.outcome.stderr).toMatch(/also asked for 4 classes.*\n +probe.Name5\n/);
+  });
+
+  test("delegation and the JDK's own probing are left out", () => expect(run.titles).toHaveLength(15));
+});
+
+test('a main class that is not found', async () => {
+  const files = await layOut({ out: await only('com.acme.Main') });
+  const run = await observed(files, ['-cp', 'out/com', 'com.acme.Main']);
+  run.expect('com.acme.Main', 'needed: as the main class', 'why: the root out/com/ is one folder too deep');
+});

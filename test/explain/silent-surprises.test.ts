@@ -1,0 +1,142 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { folder } from '../support';
+import { classes, layOut, observed, type Printed, program } from './support';
+
+describe('initialisers', () => {
+  let run: Printed;
+  beforeAll(async () => {
+    const app = await program(
+      `
+      Thread early = new Thread(() -> attempt(() -> new Leaf()), "early");
+      early.start();
+      early.join();
+      for (int i = 0; i < 2; i++) attempt(() -> new Root());
+      attempt(() -> new Leaf());
+      System.out.println(Ping.VALUE + " " + Pong.VALUE + " " + Counted.count + " " + Child.NAME);
+      attempt(() -> Crashes.ONLY.toString());
+      System.out.println(Fine.total + " " + Fine.ZERO + " " + (Fine.instance() != null));`,
+      {
+        Root: 'class Root { static { if (true) throw new IllegalStateException("no settings", new java.io.IOException("disk")); } }',
+        Leaf: 'class Leaf extends Root {}',
+        Ping: 'class Ping { static int VALUE = Pong.VALUE + 1; }',
+        Pong: 'class Pong { static int VALUE = Ping.VALUE + 1; }',
+        Counted: 'class Counted { static Counted first = new Counted(); static int count = 0; Counted() { count++; } }',
+        Parent: 'class Parent { static String seen = Child.NAME; }',
+        Child: 'class Child extends Parent { static String NAME = "child".trim(); }',
+        Crashes:
+          'class Crashes { static final Crashes ONLY = new Crashes(); static final String TEXT = "".trim(); Crashes() { TEXT.length(); } }',
+        Fine: `class Fine {
+          static int total; static { total += 2; }
+          static Fine only = instance();
+          static int ZERO = 0;
+          static final int AFTER = total + 1;
+          static Fine instance() { if (only == null) only = new Fine(); return only; }
+          Fine() { if (ZERO != 0) throw new AssertionError(); }
+        }`,
+      },
+    );
+    run = await observed(await layOut({ app }));
+  });
+
+  test.each([
+    ['initialiser of Root', 'trigger: the initialisation of its subtype Leaf', 'thrown: at Root.<clinit>(Root.java:1)'],
+    [
+      'Root cannot be used',
+      'IllegalStateException: no settings',
+      'caused by java.io.IOException: disk',
+      'in thread "early"',
+    ],
+    ['Leaf cannot be used', 'IllegalStateException: no settings', 'was made for new Leaf, at Main.lambda$main$'],
+    ['Ping.VALUE was read as 0', 'at: Pong.<clinit>', 'cycle: Ping needs Pong needs Ping'],
+    ['Counted.count was read as 0', 'overwrites what this method stored'],
+    ['Child.NAME was read as null', 'its supertype Parent runs first'],
+    ['Crashes.TEXT was read as null', 'at: Crashes.<init>'],
+    ['initialiser of Crashes', 'NullPointerException', 'trigger: getstatic Crashes.ONLY'],
+  ])('%s', (title, ...lines) => run.expect(title, ...lines));
+
+  test('code that expects a default is left alone', () => expect(run.titles).toHaveLength(8));
+});
+
+describe('lookups that come back empty', () => {
+  let run: Printed;
+  beforeAll(async () => {
+    const annotation = (name: string) =>
+      `@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) public @interface ${name} {}`;
+    const marks = await classes({ 'marks.Hidden': annotation('Hidden') });
+    const api = await classes({ 'api.Codec': 'public interface Codec {}', 'api.Twin': annotation('Twin') });
+    const plugin = await classes({ 'plugin.Morse': '@api.Twin public class Morse implements api.Codec {}' }, [api], {
+      'META-INF/services/api.Codec': '# codecs\nplugin.Morse\n',
+      'one.txt': '',
+      'two.txt': '',
+      'three.txt': '',
+    });
+    const app = await program(
+      `
+      ClassLoader plugin = loader("plugin", APP, "plugin.jar", "marks.jar");
+      System.out.println(Marked.class.getDeclaredMethod("work").getAnnotations().length);
+      System.out.println(api.Twin.class + " " + loader("apart", PLATFORM, "plugin.jar", "api/").loadClass("plugin.Morse").getAnnotation(api.Twin.class));
+      System.out.println(Main.class.getResource("/one.txt") + " " + APP.getResourceAsStream("two.txt"));
+      System.out.println(APP.getResources("three.txt").hasMoreElements() + " " + APP.getResource("/own.txt"));
+      System.out.println(ServiceLoader.load(api.Codec.class).stream().count());
+      attempt(() -> ServiceLoader.load(Runnable.class).findFirst());
+
+      // These find what there is to find.
+      System.out.println(APP.getResource("nowhere.txt") + " " + (plugin.getResource("one.txt") != null));
+      System.out.println(plugin.getResources("own.txt").hasMoreElements());
+      System.out.println(ServiceLoader.load(api.Codec.class, plugin).stream().count());
+      System.out.println(ServiceLoader.load(Comparable.class).stream().count());`,
+      { Marked: 'class Marked { @marks.Hidden void work() {} }' },
+      [api, marks],
+    );
+    const resources = await folder({ 'own.txt': '', 'META-INF/services/java.lang.Runnable': 'gone.Provider\n' });
+    const files = await layOut({ app, api, resources, 'plugin.jar': plugin, 'marks.jar': marks });
+    run = await observed(files, ['-cp', 'app:api:resources', 'Main']);
+  });
+
+  const inPlugin = 'has it in plugin.jar';
+  test.each([
+    ['drops @marks.Hidden in Marked', 'why: loader plugin, its child, has it in marks.jar'],
+    ['@api.Twin in plugin.Morse is not the one', 'actual: api.Twin from api/, by loader apart'],
+    ['resource one.txt', inPlugin, 'at: Main.main(Main.java:5)'],
+    ['resource two.txt', inPlugin, 'searched: app: app/'],
+    ['resource three.txt', inPlugin],
+    ['resource /own.txt', 'leading slash', 'fix: ask for own.txt'],
+    ['no service file for api.Codec through loader app', 'missed: plugin.Morse', inPlugin],
+    ['find gone.Provider', 'ServiceLoader'],
+  ])('%s', (title, ...lines) => run.expect(title, ...lines));
+
+  test('what nobody has is no surprise', () => expect(run.titles).toHaveLength(8));
+});
+
+test('an initialiser that waits for a thread, a lock or a latch', async () => {
+  const app = await program(
+    `
+    Thread[] threads = { daemon("joiner", Joins::touch), daemon("locker", Locks::holdAndTouch), daemon("latcher", Latches::touch) };
+    daemon("patient", Slow::touch);
+    daemon("other", Slow::touch).join();
+    System.out.println(Arrays.stream(threads).allMatch(Thread::isAlive)); }
+    static Thread daemon(String name, Step step) {
+      Thread thread = new Thread(() -> { try { step.run(); } catch (Throwable t) { throw new Error(t); } }, name);
+      thread.setDaemon(true);
+      thread.start();
+      return thread;`,
+    {
+      Joins: `class Joins { static void touch() {}
+        static { try { Main.daemon("helper", () -> {}).join(); } catch (InterruptedException e) {} } }`,
+      Locks: `class Locks { static final Object LOCK = new Object(); static volatile boolean started;
+        static void holdAndTouch() { synchronized (LOCK) { Main.daemon("starter", Locked::touch); while (!started) Thread.yield(); Locked.touch(); } } }`,
+      Locked: 'class Locked { static void touch() {} static { Locks.started = true; synchronized (Locks.LOCK) {} } }',
+      Latches: `class Latches { static void touch() {}
+        static { var done = new java.util.concurrent.CountDownLatch(1); Main.daemon("counter", () -> done.countDown()); try { done.await(); } catch (InterruptedException e) {} } }`,
+      Slow: 'class Slow { static void touch() {} static { try { for (int i = 0; i < 8; i++) Thread.sleep(100); } catch (InterruptedException e) {} } }',
+    },
+  );
+  const run = await observed(await layOut({ app }));
+  run.expect('are deadlocked in the initialisation of Joins', '"helper" waits for Joins', '"joiner" waits for the end');
+  run.expect(
+    'are deadlocked in the initialisation of Locked',
+    '"starter" waits for the lock of a java.lang.Object held by "locker"',
+  );
+  run.expect('seem to be deadlocked in the initialisation of Latches', '"latcher" waits in CountDownLatch.await');
+  expect(run.titles).toHaveLength(3);
+});

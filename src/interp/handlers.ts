@@ -131,7 +131,7 @@ export class Handlers implements Site {
     const method = this.let(i32.and(this.word(CallLayout.link), ~HAS_FALLEN_BACK));
     this.fn.store(this.pc, i32.or(method, HAS_FALLEN_BACK), CallLayout.link);
     this.trap(i32.eqz(method), Trap.native);
-    this.invoke(Dispatch.static, form, method);
+    this.invoke({ dispatch: Dispatch.static, form }, method);
   }
 
   /** Enters `method`, whose arguments and return address are in the frame at `fp`. */
@@ -204,9 +204,10 @@ export class Handlers implements Site {
     this.goTo(i32.load(table, SwitchTable.defaultTarget));
   }
 
-  private callInstruction(instruction: Instruction, { dispatch, form, letters }: Call): void {
+  private callInstruction(instruction: Instruction, call: Call): void {
+    const { dispatch, letters } = call;
     if (dispatch === Dispatch.native) return this.trap(true, Trap.native);
-    if (dispatch !== Dispatch.intrinsic) return this.invoke(dispatch, form as CallForm);
+    if (dispatch !== Dispatch.intrinsic) return this.invoke(call);
     const shape = new Shape(letters as string, 0);
     this.form = callFormOf(shape.slots);
     let slot = 0;
@@ -219,14 +220,14 @@ export class Handlers implements Site {
     if (shape.result !== Kind.void) this.fn.store(this.register(CallLayout.result), result as Expr);
   }
 
-  private invoke(dispatch: Dispatch, form: CallForm, link = this.word(CallLayout.link)): void {
+  private invoke({ dispatch, form = CallForm.two, checksReceiver }: Call, link = this.word(CallLayout.link)): void {
     const { fn, fp, pc, method } = this;
     const frame = this.let(this.register(CallLayout.frame));
     const first = this.let(i32.load(this.argument(form, 0)));
     this.passArguments(form, frame, first);
     const pastArguments = i32.add(frame, i32.shl(this.argumentSlots(form), 2));
-    if (dispatch === Dispatch.direct || dispatch === Dispatch.virtual) this.checkNull(first);
-    if (dispatch === Dispatch.static || dispatch === Dispatch.direct) {
+    if (checksReceiver) this.checkNull(first);
+    if (dispatch === Dispatch.static) {
       fn.set(method, link);
     } else if (dispatch === Dispatch.virtual) {
       this.selectThroughCache(this.let(link), this.let(this.classOf(first)));

@@ -1,7 +1,7 @@
 /** Emits calls: works out their targets, and inlines or calls each. */
 import { NULL, type Address, type ClassRef, type Ref } from '../heap/layout';
 import type { Node } from '../interp/flow';
-import { Dispatch, handleTarget, Role, selectedMethod, type Instruction } from '../interp/instructions';
+import { Dispatch, handleTarget, Role, selectedMethod, type Call, type Instruction } from '../interp/instructions';
 import { Kind, KIND_SLOTS, KIND_TYPES } from '../interp/kinds';
 import {
   CacheEntry,
@@ -50,10 +50,10 @@ class CallEmitter {
   emit(instruction: Instruction): void {
     const { on, link } = this;
     const { memory } = on.context;
-    switch (instruction.call?.dispatch) {
-      case Dispatch.direct:
-        on.checkNull(this.receiver);
-        return this.callKnown(link);
+    const { dispatch, checksReceiver } = instruction.call as Call;
+    // A class guard is a null check too, so a virtual call has one only where it needs it.
+    if (checksReceiver && dispatch !== Dispatch.virtual) on.checkNull(this.receiver);
+    switch (dispatch) {
       case Dispatch.static:
         return this.callKnown(link);
       case Dispatch.appendix:
@@ -66,7 +66,7 @@ class CallEmitter {
       case Dispatch.native:
         return this.native();
       default:
-        return this.callThroughHandle(instruction.call?.dispatch as Dispatch);
+        return this.callThroughHandle(dispatch);
     }
   }
 

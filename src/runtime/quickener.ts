@@ -179,9 +179,11 @@ export class Quickener {
 
   private *useLinkage(site: Site, { target, appendix }: { target: Method; appendix: Address }): Task<void> {
     if (!target.owner.isInitialized) yield* initialize(target.owner);
-    if (appendix === 0) this.rewriteCall(site, set.callStatic, target.address);
-    else if (this.isUnresolved(site))
-      this.rewriteCall(site, set.callWithAppendix, this.vm.interpreter.callSites.allocate(target.address, appendix));
+    const hasReceiver = site.op !== Op.invokedynamic;
+    if (appendix === 0) return this.rewriteCall(site, hasReceiver ? set.callDirect : set.callStatic, target.address);
+    if (!this.isUnresolved(site)) return;
+    const link = this.vm.interpreter.callSites.allocate(target.address, appendix);
+    this.rewriteCall(site, hasReceiver ? set.callHandle : set.callWithAppendix, link);
   }
 
   private useMethod(site: Site, target: Method): void {

@@ -12,16 +12,17 @@ import { resolve } from './unresolved';
 const FORM_NAMES = ['2', '4', 'n'];
 
 /** By `CallForm`. */
-function call(name: string, dispatch: Dispatch): Instruction[] {
+function call(name: string, dispatch: Dispatch, checksReceiver = false): Instruction[] {
   return [CallForm.two, CallForm.four, CallForm.range].map((form) =>
-    define(`${name}.${FORM_NAMES[form]}`, Kind.void, [], null, { call: { dispatch, form } }),
+    define(`${name}.${FORM_NAMES[form]}`, Kind.void, [], null, { call: { dispatch, form, checksReceiver } }),
   );
 }
 
 export const callStatic = call('call.static', Dispatch.static);
-export const callDirect = call('call.direct', Dispatch.direct);
-export const callVirtual = call('call.virtual', Dispatch.virtual);
+export const callDirect = call('call.direct', Dispatch.static, true);
+export const callVirtual = call('call.virtual', Dispatch.virtual, true);
 export const callWithAppendix = call('call.appendix', Dispatch.appendix);
+export const callHandle = call('call.handle', Dispatch.appendix, true);
 export const callBasic = call('call.basic', Dispatch.basic);
 export const callMember = call('call.member', Dispatch.member);
 export const callMemberVirtual = call('call.member.virtual', Dispatch.memberVirtual);

@@ -93,8 +93,6 @@ export const enum Dispatch {
   unresolved,
   /** The link is the method. */
   static,
-  /** The same, after a null check. */
-  direct,
   /** By receiver, through the link's `CallSite`. */
   virtual,
   /** To the `CallSite`'s method, with its appendix as a last argument. */
@@ -126,6 +124,8 @@ export function callFormOf(slots: number): CallForm {
 export interface Call {
   readonly dispatch: Dispatch;
   readonly form?: CallForm;
+  /** Whether the first argument must not be null. */
+  readonly checksReceiver?: boolean;
   /** For an intrinsic: its shape's letters. `emit` gets the arguments, then the link. */
   readonly letters?: string;
 }

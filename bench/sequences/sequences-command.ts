@@ -1,0 +1,42 @@
+// Rewrites src/interp/sequences.ts from the instructions that the applications and the benchmark programs run.
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { compile, projectRoot, runProcess } from '../../test/support';
+import { buildCase, runCase } from '../../test/support/scripted-case';
+import { chooseSequences, type Step } from './choice';
+
+const count = Number(process.argv[2] ?? 160);
+const inProject = (...names: string[]) => path.join(projectRoot, ...names);
+const counts = inProject('build/instruction-counts');
+
+/** The counts are kept, so that choosing again is quick. Delete them after changing the instructions. */
+async function measure(name: string, run: (jvm: string[]) => Promise<unknown>): Promise<Step[]> {
+  const folder = path.join(counts, name);
+  if (!fs.existsSync(folder)) {
+    fs.mkdirSync(folder, { recursive: true });
+    await run([process.execPath, inProject('scripts/run.mjs'), inProject('bench/sequences/counting-vm.ts'), folder]);
+  }
+  const files = fs.readdirSync(folder);
+  if (files.length === 0) throw new Error(`${name} left no counts in ${folder}`);
+  return files.flatMap((file) => JSON.parse(fs.readFileSync(path.join(folder, file), 'utf8')) as Step[]);
+}
+
+const workloads = new Map<string, Step[]>();
+for (const name of fs.readdirSync(inProject('test/apps'))) {
+  workloads.set(name, await measure(name, async (jvm) => runCase(await buildCase(inProject('test/apps', name)), jvm)));
+}
+const classes = await compile(inProject('bench/java'));
+for (const file of fs.readdirSync(inProject('bench/java/programs'))) {
+  const name = path.basename(file, '.java');
+  workloads.set(name, await measure(name, (jvm) => runProcess([...jvm, '-cp', classes, 'Runner', name, '2'], {})));
+}
+
+const { sequences, dispatches } = chooseSequences([...workloads.values()], count);
+[...workloads.keys()].forEach((name, index) =>
+  console.log(`${dispatches[index].toFixed(2)} dispatches an instruction: ${name}`),
+);
+fs.writeFileSync(
+  inProject('src/interp/sequences.ts'),
+  '/** The superinstructions, most useful first. `npm run sequences` writes this file from measured frequencies. */\n' +
+    `export const SEQUENCES: readonly string[] = [\n${sequences.map((sequence) => `  '${sequence}',\n`).join('')}];\n`,
+);

@@ -207,6 +207,8 @@ export class Classes {
   }
 
   private loadFirstClasses(): void {
+    const { image } = this.bootPath;
+    if (!image.findClass('java.base', 'java/lang', 'java/lang/Object')) throw image.damaged('it has no class Object');
     const offsets = CLASS_FIELDS.map((name) => [name, this.offsetOf('java/lang/Class', name)]);
     this.classFields = Object.fromEntries(offsets) as ClassFields;
     this.objectArray = this.boot('[Ljava/lang/Object;').ref;

@@ -1,4 +1,5 @@
-/** Loads and runs one class through as many fresh loaders as the argument says. */
+import java.util.function.IntSupplier;
+
 public class Reloading extends Support {
   public static class Shared {}
 
@@ -6,6 +7,7 @@ public class Reloading extends Support {
     Shared convert(Shared value);
   }
 
+  /** It has statics, constants, call sites, an array class, a lambda, a constraint and a remembered error. */
   public static class Plugin implements Case, Api {
     static final byte[] STATE = new byte[10_000];
 
@@ -15,19 +17,27 @@ public class Reloading extends Support {
 
     public Object run() {
       Api api = this;
-      return new Plugin[] {this}.length + "constant".length() + (api.convert(null) == null ? STATE.length : 0);
+      IntSupplier one = () -> new Plugin[] {this}.length;
+      try {
+        return Private.class;
+      } catch (IllegalAccessError expected) {
+        return api.convert(null) == null && "constant".length() < STATE.length ? one.getAsInt() : 0;
+      }
     }
   }
 
-  public static void main(String[] args) throws Throwable {
+  private static class Private {}
+
+  /** Runs the plugin in this many fresh loaders, and returns how often it worked. */
+  public static int reload(int count) throws Throwable {
     byte[] bytes = bytesOf("Reloading$Plugin");
-    long sum = 0;
-    for (int left = Integer.parseInt(args[0]); left > 0; left--) {
+    int worked = 0;
+    for (int i = 0; i < count; i++) {
       Isolating loader = new Isolating("plugin", "Reloading$Plugin");
       loader.define(null, bytes);
-      sum += (Integer) run(loader, "Reloading$Plugin");
+      worked += (Integer) run(loader, "Reloading$Plugin");
     }
     System.gc();
-    System.out.println(sum);
+    return worked;
   }
 }

@@ -28,6 +28,9 @@ export interface CollectionCounts {
 export class Collector {
   readonly minorCounts: CollectionCounts = { count: 0, milliseconds: 0 };
   readonly fullCounts: CollectionCounts = { count: 0, milliseconds: 0 };
+  classesUnloaded = 0;
+  /** The most that was in use at the start of a collection. */
+  peakBytes = 0;
   private readonly memory: Memory;
   private readonly policy: Policy;
   private readonly stress: Stress | null;
@@ -38,7 +41,6 @@ export class Collector {
   private kernels: Kernels | null = null;
   private minorCollection: MinorCollection | null = null;
   private spilled = false;
-  private classesUnloaded = 0;
 
   constructor(
     private readonly heap: Heap,
@@ -196,6 +198,7 @@ export class Collector {
   private runCollection(counts: CollectionCounts, collection: (kernels: Kernels) => boolean): void {
     const memory = this.memory;
     const started = Date.now();
+    this.peakBytes = Math.max(this.peakBytes, this.usedBytes);
     if (this.verify) checkHeap(this.heap, this.rootProviders, 'before');
     const vacate = this.stress?.beforeCollection();
     const referencesPending = collection((this.kernels ??= instantiateKernels(memory)));

@@ -1,4 +1,6 @@
-import { builtin } from './builtins';
+import { builtin, fs } from './builtins';
+import { attempt } from './files';
+import { readSystemFile } from './machine';
 
 /** The ids that the process runs with. They are -1 on a system that has none. */
 export function processIdentity(): Record<'user' | 'effectiveUser' | 'group' | 'effectiveGroup', number> {
@@ -13,4 +15,31 @@ export function processIdentity(): Record<'user' | 'effectiveUser' | 'group' | '
 /** Over the last 1, 5 and 15 minutes. */
 export function loadAverages(): number[] {
   return builtin('os').loadavg();
+}
+
+/** In bytes, or -1 where there is no `/proc`. */
+export function memoryFigure(name: 'SwapTotal' | 'SwapFree' | 'VmSize'): number {
+  const figures = readSystemFile(name === 'VmSize' ? '/proc/self/status' : '/proc/meminfo');
+  const kibibytes = figures?.match(new RegExp(`^${name}:\\s*(\\d+)`, 'm'))?.[1];
+  return kibibytes === undefined ? -1 : Number(kibibytes) * 1024;
+}
+
+export function openDescriptorCount(): number {
+  // Listing the folder takes one of them.
+  return (attempt(() => fs.readdirSync('/dev/fd'))?.length ?? 0) - 1;
+}
+
+export function descriptorLimit(): number {
+  return Number(readSystemFile('/proc/self/limits')?.match(/^Max open files\s+(\d+)/m)?.[1] ?? -1);
+}
+
+/** The time of all processors since the machine started. */
+export function machineTicks(): { busy: number; total: number } {
+  let total = 0;
+  let idle = 0;
+  for (const { times } of builtin('os').cpus()) {
+    total += times.user + times.nice + times.sys + times.irq + times.idle;
+    idle += times.idle;
+  }
+  return { busy: total - idle, total };
 }

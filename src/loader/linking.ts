@@ -1,5 +1,6 @@
 /** JVMS 5.4.1 and 5.4.2: verification and preparation. */
 import { Access } from '../classfile/access-flags';
+import type { ClassFile } from '../classfile/class-file';
 import { Tag } from '../classfile/constant-pool';
 import { verifyClass } from '../classfile/verifier/verify-class';
 import { sizeShift } from '../heap/field-layout';
@@ -42,8 +43,10 @@ export function needsVerification(cls: RuntimeClass): boolean {
   return verify === 'all' || !cls.comesFrom(Origin.trusted);
 }
 
-function verify(cls: RuntimeClass): Task<void> {
+/** `file` may be a new version of the class. */
+export function verify(cls: RuntimeClass, file: ClassFile = cls.file): Task<void> {
   return verifyClass<RuntimeClass, Suspension>(cls, {
+    file,
     load: (name, method) => loadClass(cls.loader, name, { kind: 'verifier', from: cls, method }),
     hiddenName: cls.isHidden ? cls.name : undefined,
     isInSamePackage: (other) => isSamePackage(cls, other),

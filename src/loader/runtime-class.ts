@@ -303,6 +303,16 @@ export class RuntimeClass implements ClassPlace {
     return block + OWNED_HEADER;
   }
 
+  /**
+   * For redefinition. The file must have the same members in the same order, and extend the old constant pool.
+   * Only this view knows of it, so no snapshot may be taken afterwards.
+   */
+  replaceFile(file: ClassFile): void {
+    this.knownFile = file;
+    this.fieldViews = null;
+    for (const method of this.methodViews) if (method) method.info = file.methods[method.index];
+  }
+
   /** For `Method.address`. */
   methodBlock(index: number): Address {
     const { words } = this;

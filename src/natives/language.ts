@@ -1,9 +1,11 @@
 import type { NativeClass } from '../runtime/natives';
+import { operatingSystemNatives } from './com.sun.management/OperatingSystemImpl';
 import { objectStreamClassNatives } from './java.io/ObjectStreamClass';
 import { methodHandleNatives } from './java.lang.invoke/MethodHandleNatives';
 import { arrayNatives } from './java.lang.reflect/Array';
 import { memberNatives } from './java.lang.reflect/Executable';
 import { classNatives } from './java.lang/Class';
+import { mathNatives } from './java.lang/Math';
 import { processorNatives } from './java.lang/Processors';
 import { securityManagerNatives } from './java.lang/SecurityManager';
 import { shutdownNatives } from './java.lang/Shutdown';
@@ -21,6 +23,10 @@ import { constantPoolNatives } from './jdk.internal.reflect/ConstantPool';
 import { nativeAccessorNatives } from './jdk.internal.reflect/NativeAccessors';
 import { reflectionNatives } from './jdk.internal.reflect/Reflection';
 import { systemPropsNatives } from './jdk.internal.util/SystemProps';
+import { instrumentationNatives } from './sun.instrument/InstrumentationImpl';
+import { memoryBeanNatives } from './sun.management/Memory';
+import { threadBeanNatives } from './sun.management/ThreadImpl';
+import { managementNatives } from './sun.management/VMManagementImpl';
 
 /** The natives behind the language itself: classes, reflection, method handles, stack traces and the system's state. */
 export const LANGUAGE_NATIVES: readonly NativeClass[] = [
@@ -46,4 +52,10 @@ export const LANGUAGE_NATIVES: readonly NativeClass[] = [
   nativeAccessorNatives,
   reflectionNatives,
   systemPropsNatives,
+  mathNatives,
+  instrumentationNatives,
+  managementNatives,
+  memoryBeanNatives,
+  threadBeanNatives,
+  operatingSystemNatives,
 ].flat();

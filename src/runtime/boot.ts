@@ -3,6 +3,7 @@ import { NULL, type Ref } from '../heap/layout';
 import { initialize } from '../loader/initialization';
 import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
+import { startAgents } from './agents/starting';
 import { EMERGENCY_CLASSES } from './exceptions';
 import { IntField, RefField } from './fields';
 import type { VM } from './vm';
@@ -36,6 +37,7 @@ export function* boot(vm: VM): Task<void> {
   // The library has said what is wrong with the modules.
   if ((yield* vm.callStatic<number>(SYSTEM, 'initPhase2', '(ZZ)I', false, false)) !== 0) yield* vm.lifecycle.halt(1);
   yield* vm.callStatic(SYSTEM, 'initPhase3', '()V');
+  yield* startAgents(vm);
 }
 
 function staticAddress(vm: VM, className: string, name: string): number {

@@ -29,6 +29,7 @@ export class Scheduler {
   readonly idleListeners: (() => void)[] = [];
   /** Set when the running thread should leave the processor at its next chance. */
   sliceIsOver = false;
+  private sliceStart = 0;
   private sliceEnd = 0;
   private firstRunnable: JavaThread | null = null;
   private lastRunnable: JavaThread | null = null;
@@ -58,6 +59,8 @@ export class Scheduler {
       this.timers.add(thread);
     }
     if (status !== undefined) threadStatus.set(vm, thread.object, status);
+    if (status === ThreadStatus.blocked) thread.blockedCount++;
+    else if (status !== undefined) thread.waitedCount++;
     yield PAUSE;
     if (status !== undefined) threadStatus.set(vm, thread.object, ThreadStatus.runnable);
   }
@@ -78,6 +81,11 @@ export class Scheduler {
     this.isAwake = true;
     // A microtask starts sooner than a turn of the loop, and `run` gives the loop its turns by the clock.
     void Promise.resolve().then(() => this.run());
+  }
+
+  /** How long a thread has had the processor. */
+  runMillisOf(thread: JavaThread): number {
+    return thread.runMillis + (thread === this.running ? this.vm.host.monotonicMillis() - this.sliceStart : 0);
   }
 
   /** Ends the slice if its time or its fuel has run out. */
@@ -110,6 +118,7 @@ export class Scheduler {
 
   private runSlice(thread: JavaThread, now: number): void {
     const { vm } = this;
+    this.sliceStart = now;
     this.sliceEnd = Math.min(now + SLICE_MILLIS, this.timers.first?.deadline ?? Infinity);
     this.sliceIsOver = false;
     vm.memory.i32[Global.fuel >> 2] = SLICE_FUEL;
@@ -123,6 +132,7 @@ export class Scheduler {
       return vm.lifecycle.crash(error);
     }
     vm.profiler?.endSlice(thread);
+    thread.runMillis = this.runMillisOf(thread);
     thread.uninstall();
     this.running = null;
     if (thread.tasks.length === 0) vm.threads.finished(thread);

@@ -65,6 +65,10 @@ export class JavaThread {
   timerIndex = -1;
   nextRunnable: JavaThread | null = null;
   isDaemon = false;
+  /** For the management beans: the length of its past slices, and how often it has blocked on a monitor or waited. */
+  runMillis = 0;
+  blockedCount = 0;
+  waitedCount = 0;
   /** By `Thread.suspend`. */
   isSuspended = false;
   /** An exception that `Thread.stop` wants thrown here. */

@@ -28,12 +28,13 @@ export class ClassContext {
 
   constructor(
     readonly subject: LoadedClass,
+    file: ClassFile,
     /** The type of `this`. */
     readonly name: string,
     private readonly isInSamePackage: (other: LoadedClass) => boolean,
   ) {
-    this.file = subject.file;
-    this.pool = subject.file.pool;
+    this.file = file;
+    this.pool = file.pool;
     this.loaded.set(name, subject);
     for (let above = subject.superclass; above; above = above.superclass) this.superNames.push(above.file.name);
     // Defining the class asked its loader for this one.

@@ -15,6 +15,8 @@ export interface Hierarchy<C, S> {
    * itself: anywhere else, the name in the file means some other class.
    */
   readonly hiddenName?: string | null;
+  /** A new version of the class's file, to verify instead of the one that it has. */
+  readonly file?: ClassFile;
   /** Loads a class or interface, never an array, with the loader of the class that is being verified. May throw. */
   load(name: string, forMethod: string): Generator<S, C, unknown>;
   /** Whether `other` is in the run-time package of the class that is being verified. */

@@ -29,6 +29,14 @@ function cosh(x: number): number {
   return Math.abs(x) === 1 ? 0.5 * e + 0.5 / e : Math.cosh(x);
 }
 
+/** V8 takes a small argument for the result sooner than fdlibm does. */
+function tanh(x: number): number {
+  const size = Math.abs(x);
+  if (!(size >= 2 ** -55 && size < 2 ** -28)) return Math.tanh(x);
+  const t = Math.expm1(-2 * size);
+  return (Math.sign(x) * -t) / (t + 2);
+}
+
 export const strictMathNatives = defineNatives('java/lang/StrictMath', {
   'static sin(D)D': (_, x) => Math.sin(x),
   'static cos(D)D': (_, x) => Math.cos(x),
@@ -39,7 +47,7 @@ export const strictMathNatives = defineNatives('java/lang/StrictMath', {
   'static atan2(DD)D': (_, y, x) => atan2(y, x),
   'static sinh(D)D': (_, x) => Math.sinh(x),
   'static cosh(D)D': (_, x) => cosh(x),
-  'static tanh(D)D': (_, x) => Math.tanh(x),
+  'static tanh(D)D': (_, x) => tanh(x),
   'static log(D)D': (_, x) => Math.log(x),
   'static log10(D)D': (_, x) => Math.log10(x),
   'static log1p(D)D': (_, x) => Math.log1p(x),

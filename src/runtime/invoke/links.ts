@@ -26,11 +26,17 @@ const enum LinkWord {
 /** The `site` of an entry that is linked once for the whole class. */
 export const WHOLE_CLASS = 0;
 
-/** As an index into the memory's words. */
+/** As an index into the memory's words. Entry 0 holds the table's length, because redefinition extends the pool. */
 function chainOf(from: RuntimeClass, index: number): number {
-  if (from.recordWord(RecordWord.links) === 0)
-    from.setRecordWord(RecordWord.links, from.allocate(4 * from.file.pool.count));
-  return (from.recordWord(RecordWord.links) >> 2) + index;
+  const { i32 } = from.classes.memory;
+  const table = from.recordWord(RecordWord.links) >> 2;
+  if (index < i32[table]) return table + index;
+  const { count } = from.file.pool;
+  const larger = from.allocate(4 * count) >> 2;
+  i32.copyWithin(larger, table, table + i32[table]);
+  i32[larger] = count;
+  from.setRecordWord(RecordWord.links, larger << 2);
+  return larger + index;
 }
 
 function findLink(from: RuntimeClass, index: number, site: number): Link | undefined {

@@ -1,25 +1,15 @@
 import { Access } from '../../../classfile/access-flags';
 import { Tag } from '../../../classfile/constant-pool';
 import { parameterSlots, slotsOf } from '../../../classfile/descriptors';
-import { encodeModifiedUtf8 } from '../../../classfile/modified-utf8';
 import { Op } from '../../../classfile/opcodes';
+import { PoolWriter, putU2, putU4 } from '../../../classfile/pool-writer';
 
 /** The last version in which any method of a class, not only a constructor, may assign its final fields. */
 const CLASS_VERSION = 52;
 
-function putU2(bytes: number[], value: number): void {
-  bytes.push((value >> 8) & 0xff, value & 0xff);
-}
-
-function putU4(bytes: number[], value: number): void {
-  putU2(bytes, value >>> 16);
-  putU2(bytes, value);
-}
-
 /** Writes the small final classes that stand behind call sites. They have no stack maps and are not verified. */
 export class ClassWriter {
-  private readonly pool: number[] = [];
-  private readonly indexes = new Map<string, number>();
+  private readonly pool = new PoolWriter();
   private readonly fields: number[][] = [];
   private readonly methods: number[][] = [];
 
@@ -37,7 +27,7 @@ export class ClassWriter {
     const code = new CodeWriter(this, parameterSlots(descriptor) + (flags & Access.static ? 0 : 1));
     write(code);
     const bytes = this.member(flags, name, descriptor, 1);
-    putU2(bytes, this.utf8('Code'));
+    putU2(bytes, this.pool.utf8('Code'));
     putU4(bytes, 12 + code.bytes.length);
     putU2(bytes, maxStack);
     putU2(bytes, code.maxLocals);
@@ -53,60 +43,34 @@ export class ClassWriter {
     putU2(body, this.classEntry('java/lang/Object'));
     putU2(body, this.interfaces.length);
     for (const name of this.interfaces) putU2(body, this.classEntry(name));
-    const head = [0xca, 0xfe, 0xba, 0xbe, 0, 0, 0, CLASS_VERSION];
-    putU2(head, this.indexes.size + 1);
+    const head = this.pool.header(CLASS_VERSION, 0);
     const { fields, methods } = this;
-    return new Uint8Array(
-      head.concat(this.pool, body, 0, fields.length, ...fields, 0, methods.length, ...methods, 0, 0),
-    );
+    return new Uint8Array(head.concat(body, 0, fields.length, ...fields, 0, methods.length, ...methods, 0, 0));
   }
 
   classEntry(name: string): number {
-    return this.entry(Tag.class, this.utf8(name));
+    return this.pool.reference(Tag.class, this.pool.utf8(name));
   }
 
   stringEntry(text: string): number {
-    return this.entry(Tag.string, this.utf8(text));
+    return this.pool.reference(Tag.string, this.pool.utf8(text));
   }
 
   memberEntry(tag: Tag, owner: string, name: string, descriptor: string): number {
-    return this.entry(tag, this.classEntry(owner), this.entry(Tag.nameAndType, this.utf8(name), this.utf8(descriptor)));
+    return this.pool.reference(
+      tag,
+      this.classEntry(owner),
+      this.pool.reference(Tag.nameAndType, this.pool.utf8(name), this.pool.utf8(descriptor)),
+    );
   }
 
   private member(accessFlags: number, name: string, descriptor: string, attributes: number): number[] {
     const bytes: number[] = [];
     putU2(bytes, accessFlags);
-    putU2(bytes, this.utf8(name));
-    putU2(bytes, this.utf8(descriptor));
+    putU2(bytes, this.pool.utf8(name));
+    putU2(bytes, this.pool.utf8(descriptor));
     putU2(bytes, attributes);
     return bytes;
-  }
-
-  private utf8(text: string): number {
-    const key = `'${text}`;
-    const known = this.indexes.get(key);
-    if (known) return known;
-    const encoded = encodeModifiedUtf8(text);
-    this.pool.push(Tag.utf8);
-    putU2(this.pool, encoded.length);
-    for (let i = 0; i < encoded.length; i++) this.pool.push(encoded[i]);
-    return this.add(key);
-  }
-
-  private entry(tag: Tag, first: number, second: number = 0): number {
-    const key = `${tag} ${first} ${second}`;
-    const known = this.indexes.get(key);
-    if (known) return known;
-    this.pool.push(tag);
-    putU2(this.pool, first);
-    if (second) putU2(this.pool, second);
-    return this.add(key);
-  }
-
-  private add(key: string): number {
-    const index = this.indexes.size + 1;
-    this.indexes.set(key, index);
-    return index;
   }
 }
 

@@ -1,0 +1,174 @@
+import Long from 'long';
+import { NULL, type Ref } from '../../heap/layout';
+import { sizeOf } from '../../heap/objects';
+import { HeapWord, Space } from '../../heap/spaces';
+import { javaException } from '../../loader/java-exception';
+import type { Task } from '../../loader/task';
+import { LongField, RefField } from '../../runtime/fields';
+import { defineNatives } from '../../runtime/natives';
+import { newArrayOf } from '../../runtime/reflection/arrays';
+import { threadStatus } from '../../runtime/scheduler';
+import { prepareForStackTraces, stackTraceOf } from '../../runtime/stack-trace-elements';
+import { type JavaThread, ThreadStatus } from '../../runtime/thread';
+import type { JavaValue } from '../../runtime/values';
+import type { VM } from '../../runtime/vm';
+import { ManagementSettings } from './VMManagementImpl';
+
+const THREAD = 'java/lang/Thread';
+const THREAD_INFO = 'java/lang/management/ThreadInfo';
+const SYNCHRONIZER = 'java/util/concurrent/locks/AbstractOwnableSynchronizer';
+const INFO_CONSTRUCTOR =
+  '(Ljava/lang/Thread;ILjava/lang/Object;Ljava/lang/Thread;JJJJ[Ljava/lang/StackTraceElement;[Ljava/lang/Object;[I[Ljava/lang/Object;)V';
+
+const threadId = new LongField(THREAD, 'tid');
+const parkBlocker = new RefField(THREAD, 'parkBlocker');
+const synchronizerOwner = new RefField(SYNCHRONIZER, 'exclusiveOwnerThread');
+
+function liveThreads(vm: VM): JavaThread[] {
+  return [...vm.threads.all()].filter((thread) => vm.threads.of(thread.object) === thread);
+}
+
+function newThreadArray(vm: VM, threads: readonly JavaThread[]): Ref {
+  const objects = threads.map((thread) => thread.object);
+  return newArrayOf(vm, THREAD, objects);
+}
+
+function readIds({ heap, memory }: VM, array: Ref): number[] {
+  return Array.from({ length: heap.length(array) }, (_, i) => memory.long(heap.elementAddress(array, i)).toNumber());
+}
+
+function threadsWithIds(vm: VM, ids: readonly number[]): (JavaThread | undefined)[] {
+  const byId = new Map(liveThreads(vm).map((thread) => [threadId.get(vm, thread.object).toNumber(), thread]));
+  return ids.map((id) => byId.get(id));
+}
+
+/** The monitor or the synchronizer that a thread is waiting for, and who has it. */
+function awaitedBy(vm: VM, thread: JavaThread): { lock: Ref; owner?: JavaThread } {
+  const monitor = thread.blockedOn?.ref;
+  if (monitor) return { lock: monitor, owner: vm.monitors.ownerOf(monitor) };
+  const lock = thread.isParked ? parkBlocker.get(vm, thread.object) : NULL;
+  const owner = vm.heap.isInstance(lock, vm.classes.boot(SYNCHRONIZER).ref) ? synchronizerOwner.get(vm, lock) : NULL;
+  return { lock, owner: owner === NULL ? undefined : vm.threads.of(owner) };
+}
+
+/** The threads in cycles of waiting, and like HotSpot those that lead up to one. Null if there are none. */
+function findDeadlocks(vm: VM, countsSynchronizers: boolean): Ref {
+  const holderFor = (thread: JavaThread): JavaThread | undefined => {
+    const counts = thread.isParked ? countsSynchronizers : threadStatus.get(vm, thread.object) === ThreadStatus.blocked;
+    return counts ? awaitedBy(vm, thread).owner : undefined;
+  };
+  const deadlocked: JavaThread[] = [];
+  const seen = new Set<JavaThread>();
+  for (const first of liveThreads(vm)) {
+    const path: JavaThread[] = [];
+    let thread: JavaThread | undefined = first;
+    for (; thread && !seen.has(thread); thread = holderFor(thread)) {
+      seen.add(thread);
+      path.push(thread);
+    }
+    if (thread && path.includes(thread)) deadlocked.push(...path);
+  }
+  return deadlocked.length === 0 ? NULL : newThreadArray(vm, deadlocked);
+}
+
+/** Nothing leads from a thread to the synchronizers that it owns. A full collection puts all objects in one row. */
+function findSynchronizers(vm: VM): Ref[] {
+  const { heap, memory } = vm;
+  const type = vm.classes.boot(SYNCHRONIZER).ref;
+  heap.collector.collect('full');
+  const found: Ref[] = [];
+  for (let at: number = Space.old; at < memory.int(HeapWord.oldTop); at += sizeOf(memory, at)) {
+    if (heap.isInstance(at as Ref, type) && synchronizerOwner.get(vm, at as Ref) !== NULL) found.push(at as Ref);
+  }
+  return found;
+}
+
+interface Detail {
+  /** Negative for all frames. */
+  readonly maxDepth: number;
+  readonly monitors?: boolean;
+  readonly synchronizers?: boolean;
+}
+
+/** The arguments of `INFO_CONSTRUCTOR`. Which frame has locked a monitor is not known, which a depth of -1 says. */
+function describe(vm: VM, thread: JavaThread, detail: Detail, synchronizers: readonly Ref[]): JavaValue[] {
+  const { heap, classes } = vm;
+  const { lock, owner } = awaitedBy(vm, thread);
+  const monitors = detail.monitors ? vm.monitors.locksOf(thread).filter((other) => other !== lock) : [];
+  const depths = heap.newArray(classes.boot('[I').ref, monitors.length);
+  heap.ints(depths).fill(-1);
+  const owned = synchronizers.filter((synchronizer) => synchronizerOwner.get(vm, synchronizer) === thread.object);
+  return [
+    thread.object,
+    threadStatus.get(vm, thread.object),
+    lock,
+    owner?.object ?? NULL,
+    ...[thread.blockedCount, -1, thread.waitedCount, -1].map((count) => Long.fromNumber(count)),
+    stackTraceOf(vm, thread, detail.maxDepth),
+    heap.newRefArray(classes.objectArray, monitors.reverse()),
+    depths,
+    heap.newRefArray(classes.objectArray, owned),
+  ];
+}
+
+/** All threads are described at one moment, before the first constructor runs. Without `ids`, it takes every thread. */
+function* threadInfos(vm: VM, ids: readonly number[] | undefined, detail: Detail): Task<Ref> {
+  yield* prepareForStackTraces(vm);
+  const synchronizers = detail.synchronizers ? findSynchronizers(vm) : [];
+  const threads = ids ? threadsWithIds(vm, ids) : liveThreads(vm);
+  const STATUS_ARGUMENT = 1;
+  const descriptions = threads.map((thread) =>
+    (thread ? describe(vm, thread, detail, synchronizers) : []).map((value, index) =>
+      typeof value === 'number' && index !== STATUS_ARGUMENT ? vm.keep(value as Ref) : { ref: value },
+    ),
+  );
+  const infos = vm.keep(vm.heap.newArray(vm.classes.boot(`[L${THREAD_INFO};`).ref, threads.length));
+  for (const [index, values] of descriptions.entries()) {
+    if (values.length === 0) continue;
+    const info = yield* vm.construct(THREAD_INFO, INFO_CONSTRUCTOR, ...values.map((value) => value.ref));
+    vm.heap.setElement(infos.ref, index, info);
+  }
+  return infos.ref;
+}
+
+/** The time that a thread has had the VM's one processor. An id of zero is the running thread. */
+function cpuTime(vm: VM, id: Long): Long {
+  const [thread] = id.isZero() ? [vm.thread] : threadsWithIds(vm, [id.toNumber()]);
+  return Long.fromNumber(thread ? vm.scheduler.runMillisOf(thread) * 1e6 : -1);
+}
+
+function cpuTimes(vm: VM, ids: Ref, times: Ref): void {
+  readIds(vm, ids).forEach((id, index) =>
+    vm.memory.setLong(vm.heap.elementAddress(times, index), cpuTime(vm, Long.fromNumber(id))),
+  );
+}
+
+export const threadBeanNatives = [
+  defineNatives('sun/management/ThreadImpl', {
+    'static getThreads()[Ljava/lang/Thread;': (vm) => newThreadArray(vm, liveThreads(vm)),
+    'static findMonitorDeadlockedThreads0()[Ljava/lang/Thread;': (vm) => findDeadlocks(vm, false),
+    'static findDeadlockedThreads0()[Ljava/lang/Thread;': (vm) => findDeadlocks(vm, true),
+    'static resetPeakThreadCount0()V': (vm) => void (vm.threads.peakCount = liveThreads(vm).length),
+    'static setThreadCpuTimeEnabled0(Z)V': (vm, isEnabled) =>
+      void (vm.state(ManagementSettings).measuresCpuTime = isEnabled),
+    'static getThreadTotalCpuTime0(J)J': cpuTime,
+    'static getThreadUserCpuTime0(J)J': cpuTime,
+    'static getThreadTotalCpuTime1([J[J)V': cpuTimes,
+    'static getThreadUserCpuTime1([J[J)V': cpuTimes,
+
+    *'static getThreadInfo1([JI[Ljava/lang/management/ThreadInfo;)V'(vm, ids, maxDepth, array) {
+      const results = vm.keep(array);
+      const infos = yield* threadInfos(vm, readIds(vm, ids), { maxDepth });
+      vm.heap.elements(infos).forEach((info, index) => vm.heap.setElement(results.ref, index, info));
+    },
+
+    'static dumpThreads0([JZZI)[Ljava/lang/management/ThreadInfo;': (vm, ids, monitors, synchronizers, maxDepth) =>
+      threadInfos(vm, ids === NULL ? undefined : readIds(vm, ids), { maxDepth, monitors, synchronizers }),
+  }),
+
+  defineNatives('com/sun/management/internal/HotSpotDiagnostic', {
+    'dumpHeap0(Ljava/lang/String;Z)V'() {
+      throw javaException('java/lang/UnsupportedOperationException', 'mini-jvm cannot dump its heap');
+    },
+  }),
+];

@@ -2,12 +2,12 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { build } from 'esbuild';
-import ts from 'typescript';
 
 const ENTRIES = { index: 'src/index.ts', classfile: 'src/classfile/index.ts' };
 
 /** Writes the declarations that the entries reach, and no others. */
-function emitTypes() {
+async function emitTypes() {
+  const { default: ts } = await import('typescript');
   const { compilerOptions } = JSON.parse(fs.readFileSync('tsconfig.json', 'utf8'));
   const options = {
     ...ts.convertCompilerOptionsFromJson(compilerOptions, '.').options,
@@ -39,8 +39,7 @@ function emitTypes() {
   }
 }
 
-await build({
-  entryPoints: ENTRIES,
+const common = {
   outdir: 'dist',
   outExtension: { '.js': '.mjs' },
   bundle: true,
@@ -49,5 +48,13 @@ await build({
   format: 'esm',
   target: 'node20',
   logLevel: 'warning',
-});
-if (process.argv.includes('--types')) emitTypes();
+};
+// The VM loads some dependencies on first use, with `require`. The parser needs nothing of Node's.
+const banner = {
+  js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
+};
+await Promise.all([
+  build({ ...common, entryPoints: { index: ENTRIES.index }, banner }),
+  build({ ...common, entryPoints: { classfile: ENTRIES.classfile } }),
+]);
+if (process.argv.includes('--types')) await emitTypes();

@@ -3,7 +3,7 @@ import type Long from 'long';
 import type { Explanation, Report, TimelineEvent } from '../explain/model';
 
 export interface VMSettings {
-  /** Folders, jars and `folder/*` wildcards. Default: none. */
+  /** Folders, jars and `folder/*` wildcards. Default: the working directory. */
   readonly classPath?: readonly string[];
   /** System properties, as `-D` sets them. */
   readonly properties?: Readonly<Record<string, string>>;
@@ -27,7 +27,7 @@ export interface VMSettings {
   /** Stops the VM at once, whatever it is running. Pending calls reject with the signal's reason. */
   readonly signal?: AbortSignal;
 
-  /** Records class loading, for `report()`. Either listener below implies it. */
+  /** Records class loading, for `report()`. */
   readonly observe?: boolean;
   /** Called when a class is loaded, linked, initialised or unloaded, or fails to be. */
   readonly onLoaderEvent?: (event: TimelineEvent) => void;

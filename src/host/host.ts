@@ -26,6 +26,8 @@ export class Host {
   readonly descriptors: DescriptorTable;
   readonly files: Files;
   readonly locks = new FileLocks();
+  /** While this is false, a new timer does not keep Node alive. */
+  hasWork = (): boolean => true;
   private readonly outputs: readonly (ProcessOutput | SinkOutput)[];
   private readonly replaced: readonly boolean[];
   private readonly cleanUps = new Set<() => void>();
@@ -78,13 +80,14 @@ export class Host {
     setImmediate(callback);
   }
 
-  /** Calls back after about `millis`, and keeps Node alive until then. Returns the function that cancels it. */
+  /** Calls back after about `millis`, and keeps Node alive if there is work. Returns the function that cancels it. */
   setTimer(millis: number, callback: () => void): () => void {
     const fire = (): void => {
       this.cleanUps.delete(cancel);
       callback();
     };
     const timer = setTimeout(fire, Math.min(Math.ceil(millis), MAX_DELAY_MILLIS));
+    if (!this.hasWork()) timer.unref();
     const cancel = (): void => {
       this.cleanUps.delete(cancel);
       clearTimeout(timer);

@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { projectRoot, remove, scratch } from './folders';
 
-/** Builds the command, so that no test runs stale code, and gives the run one home for its scratch folders. */
+/** Builds the package, so that no test runs stale code, and gives the run one home for its scratch folders. */
 export default function setUp(): () => void {
-  execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: projectRoot, stdio: 'inherit' });
+  for (const script of ['scripts/build.mjs', 'scripts/build-api.mjs']) {
+    execFileSync(process.execPath, [script], { cwd: projectRoot, stdio: 'inherit' });
+  }
   const home = scratch();
   process.env.MINI_JVM_TEST_SCRATCH = home;
   return () => remove(home);

@@ -1,0 +1,110 @@
+import type { Handle } from '../heap/handles';
+import { HeapExhausted } from '../heap/heap';
+import type { Ref } from '../heap/layout';
+import { describeFailure } from '../launch/failures';
+import { isJavaException } from '../loader/java-exception';
+import type { Task } from '../loader/task';
+import { outOfMemory } from '../runtime/exceptions';
+import { VMStopped } from '../runtime/lifecycle';
+import type { VM } from '../runtime/vm';
+import { VMEndedError } from './errors';
+import { toError, toException } from './exceptions';
+import { handleFor } from './handles';
+import { type Bridge, type Connection, Reference } from './reference';
+import type { JavaObject } from './types';
+import { Workers } from './workers';
+
+export class LiveBridge implements Bridge {
+  readonly workers: Workers;
+  private readonly dropped = new FinalizationRegistry(releaseHandle);
+
+  constructor(
+    readonly vm: VM,
+    private readonly connection: Connection,
+  ) {
+    this.workers = new Workers(vm);
+  }
+
+  wrap(object: Ref): JavaObject {
+    const handle = this.vm.heap.handles.strong(object);
+    const wrapper = handleFor(this.vm, this.connection, handle);
+    this.dropped.register(wrapper, handle);
+    return wrapper;
+  }
+
+  unwrap(value: unknown): Ref | undefined {
+    return value instanceof Reference ? Reference.refOf(value, this.connection) : undefined;
+  }
+
+  *callBack(callback: () => unknown): Task<unknown> {
+    try {
+      return yield* this.workers.callBack(callback);
+    } catch (error) {
+      throw yield* toException(this, error);
+    }
+  }
+}
+
+function releaseHandle(handle: Handle): void {
+  handle.release();
+}
+
+/** The life of an embedded VM, from before its boot until after its end. */
+export class VMConnection implements Connection {
+  private bridge: LiveBridge | undefined;
+  /** What calls reject with once the VM has ended. */
+  private endReason: unknown;
+  private readonly pending = new Set<(reason: unknown) => void>();
+  private readonly onAbort = (): void => this.end(this.signal!.reason);
+
+  constructor(
+    vm: VM,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    const bridge = (this.bridge = new LiveBridge(vm, this));
+    // As under `java`, daemon threads are no reason to go on.
+    vm.host.hasWork = () => this.pending.size > 0 || bridge.workers.findUserThread() !== undefined;
+    signal?.addEventListener('abort', this.onAbort);
+    vm.boot()
+      .then(() => vm.run(() => bridge.workers.serveForever()))
+      .catch((failure: unknown) =>
+        this.end(
+          failure instanceof VMStopped ? new VMEndedError(failure.status ?? undefined) : describeFailure(failure),
+        ),
+      );
+  }
+
+  get hasEnded(): boolean {
+    return this.bridge === undefined;
+  }
+
+  run<T>(task: (bridge: LiveBridge) => Task<T>): Promise<T> {
+    const { bridge, pending } = this;
+    if (!bridge) return Promise.reject(this.endReason);
+    return new Promise<T>((resolve, reject) => {
+      pending.add(reject);
+      bridge.workers.submit(function* () {
+        try {
+          resolve(yield* task(bridge));
+        } catch (thrown) {
+          const failure = thrown instanceof HeapExhausted ? outOfMemory(thrown.message) : thrown;
+          reject(isJavaException(failure) ? yield* toError(bridge, failure) : failure);
+        }
+        pending.delete(reject);
+      });
+    });
+  }
+
+  /** Stops the VM wherever it is. Only the first reason counts. */
+  end(reason: unknown): void {
+    const { bridge } = this;
+    if (!bridge) return;
+    this.bridge = undefined;
+    this.endReason = reason;
+    this.signal?.removeEventListener('abort', this.onAbort);
+    bridge.vm.dispose();
+    bridge.workers.dispose();
+    for (const reject of this.pending) reject(reason);
+    this.pending.clear();
+  }
+}

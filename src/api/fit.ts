@@ -1,0 +1,119 @@
+/**
+ * Which JavaScript values can be of which Java types. A value has the type that its literal would have in Java:
+ * a number is an `int` if it can be and otherwise a `double`, and a `bigint` or a `Long` is a `long`.
+ */
+import Long from 'long';
+import { sourceTypeName } from '../classfile/descriptors';
+import type { RuntimeClass } from '../loader/runtime-class';
+import { functionalMethod } from './interfaces';
+import type { Bridge } from './reference';
+
+/** From best to worst. The first two are the phases of JLS 15.12.2. */
+export const enum Fit {
+  strict,
+  boxing,
+  /** Java would need a cast or a suffix, which JavaScript lacks: 1 as a `byte`, 0.5 as a `float`, 'a' as a `char`. */
+  cast,
+  none,
+}
+
+export const BOXES: Readonly<Record<string, string>> = {
+  Z: 'java/lang/Boolean',
+  B: 'java/lang/Byte',
+  C: 'java/lang/Character',
+  S: 'java/lang/Short',
+  I: 'java/lang/Integer',
+  J: 'java/lang/Long',
+  F: 'java/lang/Float',
+  D: 'java/lang/Double',
+};
+
+/** JLS 4.10.1: each primitive type, then its supertypes. */
+const WIDENINGS: Readonly<Record<string, string>> = {
+  Z: 'Z',
+  B: 'BSIJFD',
+  C: 'CIJFD',
+  S: 'SIJFD',
+  I: 'IJFD',
+  J: 'JFD',
+  F: 'FD',
+  D: 'D',
+};
+
+const INTEGER_BITS: Readonly<Record<string, number | undefined>> = { B: 8, S: 16, I: 32, J: 54 };
+
+/** The descriptor of the primitive type that `cls` boxes. */
+export function boxedType(cls: RuntimeClass): string | undefined {
+  return cls.loader.isBoot ? Object.keys(BOXES).find((primitive) => BOXES[primitive] === cls.name) : undefined;
+}
+
+export function isBytes(value: unknown): value is Uint8Array | Int8Array {
+  return value instanceof Uint8Array || value instanceof Int8Array;
+}
+
+export function naturalPrimitive(value: unknown): string | undefined {
+  if (typeof value === 'boolean') return 'Z';
+  if (typeof value === 'number') return Object.is(value, value | 0) ? 'I' : 'D';
+  if (typeof value === 'bigint') return BigInt.asIntN(64, value) === value ? 'J' : undefined;
+  return Long.isLong(value) ? 'J' : undefined;
+}
+
+function castsTo(value: unknown, primitive: string): boolean {
+  if (primitive === 'C') return typeof value === 'string' && value.length === 1;
+  if (typeof value !== 'number') return false;
+  const bits = INTEGER_BITS[primitive];
+  if (bits === undefined) return primitive !== 'Z';
+  return Number.isSafeInteger(value) && value >= -(2 ** (bits - 1)) && value < 2 ** (bits - 1);
+}
+
+/** The class of a value that is no array, function or null. */
+function naturalClass(bridge: Bridge, value: unknown): RuntimeClass | undefined {
+  const { classes } = bridge.vm;
+  const object = bridge.unwrap(value);
+  if (object !== undefined) return classes.classOf(object);
+  if (typeof value === 'string') return classes.boot('java/lang/String');
+  if (isBytes(value)) return classes.boot('[B');
+  const primitive = naturalPrimitive(value);
+  return primitive ? classes.primitive(primitive) : undefined;
+}
+
+export function fitOf(bridge: Bridge, value: unknown, type: RuntimeClass): Fit {
+  const { classes } = bridge.vm;
+  if (value === null || value === undefined) return type.isPrimitive ? Fit.none : Fit.strict;
+  if (typeof value === 'function') return functionalMethod(type) ? Fit.strict : Fit.none;
+  if (Array.isArray(value)) {
+    const { component } = type;
+    if (component) return worstFit(bridge, value, () => component);
+    const objects = classes.of(classes.objectArray);
+    return objects.isSubtypeOf(type) ? Math.max(Fit.boxing, fitOf(bridge, value, objects)) : Fit.none;
+  }
+  const natural = naturalClass(bridge, value);
+  if (!natural) return Fit.none;
+  if (isAssignable(natural, type)) return Fit.strict;
+  if (natural.isPrimitive && isAssignable(classes.boot(BOXES[natural.descriptor]), type)) return Fit.boxing;
+  const primitive = type.isPrimitive ? type.descriptor : boxedType(type);
+  return primitive && castsTo(value, primitive) ? Fit.cast : Fit.none;
+}
+
+export function worstFit(bridge: Bridge, values: readonly unknown[], typeAt: (index: number) => RuntimeClass): Fit {
+  let worst = Fit.strict;
+  for (let index = 0; index < values.length && worst !== Fit.none; index++) {
+    worst = Math.max(worst, fitOf(bridge, values[index], typeAt(index)));
+  }
+  return worst;
+}
+
+/** JLS 4.10. */
+export function isAssignable(from: RuntimeClass, to: RuntimeClass): boolean {
+  if (from.isPrimitive !== to.isPrimitive) return false;
+  return from.isPrimitive ? WIDENINGS[from.descriptor].includes(to.descriptor) : from.isSubtypeOf(to);
+}
+
+/** For error messages. */
+export function describeValue(bridge: Bridge, value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return 'an array';
+  const natural = naturalClass(bridge, value);
+  if (natural) return sourceTypeName(natural.descriptor);
+  return typeof value === 'bigint' ? 'a bigint beyond the range of long' : `a JavaScript ${typeof value}`;
+}

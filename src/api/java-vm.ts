@@ -1,0 +1,156 @@
+import { type Observer, observe } from '../explain';
+import type { Report } from '../explain/model';
+import type { Ref } from '../heap/layout';
+import { paths } from '../host/builtins';
+import { Host } from '../host/host';
+import { expandWildcards } from '../launch/class-path';
+import { describeFailure } from '../launch/failures';
+import { findJavaHome } from '../launch/java-home';
+import { applyVMArguments } from '../launch/vm-arguments';
+import type { Task } from '../loader/task';
+import { NATIVES } from '../natives';
+import { defaultOptions, type VMOptions } from '../runtime/options';
+import { VM } from '../runtime/vm';
+import { Attachments } from './attachments';
+import { implement } from './callbacks';
+import { type LiveBridge, VMConnection } from './connection';
+import { VMEndedError } from './errors';
+import { forName } from './handles';
+import { runMain } from './run-main';
+import { createLoader } from './script-loaders';
+import { systemLoader } from './stubs';
+import type { JavaClass, JavaLoader, JavaObject, JavaVM, LoaderSettings, VMSettings } from './types';
+import { toJava, valueOf } from './values';
+
+/** `packageRoot` is the folder of `package.json`. */
+export async function startVM(settings: VMSettings, packageRoot: string): Promise<JavaVM> {
+  const { stdin, stdout, stderr, env, cwd, signal } = settings;
+  signal?.throwIfAborted();
+  const host = new Host({ stdin, stdout, stderr, env, cwd: cwd && paths.resolve(cwd) });
+  let vm: VM;
+  try {
+    vm = new VM(optionsFor(host, settings, packageRoot), host, NATIVES);
+  } catch (failure) {
+    host.dispose();
+    throw describeFailure(failure);
+  }
+  const connection = new VMConnection(vm, signal);
+  const record = await connection.run(function* () {
+    yield* vm.safepoint();
+    return startObserving(vm, settings);
+  });
+  return new EmbeddedVM(connection, record);
+}
+
+/** The source of reports. The observer refers to the VM, so when that ends the last report takes its place. */
+interface Recording {
+  observer?: Observer;
+  last?: Report;
+}
+
+function startObserving(
+  vm: VM,
+  { observe: wantsReport, onLoaderEvent, onExplanation }: VMSettings,
+): Recording | undefined {
+  if (!wantsReport && !onLoaderEvent && !onExplanation) return undefined;
+  const observer = observe(vm, { timeline: Boolean(wantsReport || onLoaderEvent) });
+  // Listeners run outside the VM, where they can do it no harm.
+  if (onLoaderEvent) observer.onEvent((event) => queueMicrotask(() => onLoaderEvent(event)));
+  if (onExplanation) observer.onExplanation((explanation) => queueMicrotask(() => onExplanation(explanation)));
+  const record: Recording | undefined = wantsReport ? { observer } : undefined;
+  vm.lifecycle.stopListeners.push(() => {
+    observer.finish();
+    if (record) Object.assign(record, { last: observer.facts(), observer: undefined });
+  });
+  return record;
+}
+
+function optionsFor(host: Host, settings: VMSettings, packageRoot: string): VMOptions {
+  const { classPath = ['.'], properties = {}, maxHeapBytes } = settings;
+  const options = defaultOptions(findJavaHome(host, packageRoot, settings.javaHome));
+  applyVMArguments(
+    options,
+    [
+      `-Djava.class.path=${expandWildcards(host, [classPath].flat().join(':'))}`,
+      ...Object.entries(properties).map(([key, value]) => `-D${key}=${value}`),
+      ...(maxHeapBytes === undefined ? [] : [`-Xmx${maxHeapBytes}`]),
+      ...(settings.options ?? []),
+    ],
+    host,
+  );
+  return options;
+}
+
+function* loadFromClassPath({ vm }: LiveBridge, name: string): Task<Ref> {
+  return yield* forName(vm, name, (yield* systemLoader(vm)).object);
+}
+
+class EmbeddedVM implements JavaVM {
+  readonly #connection: VMConnection;
+  readonly #record: Recording | undefined;
+  #disposal: Promise<void> | undefined;
+
+  constructor(connection: VMConnection, record: Recording | undefined) {
+    this.#connection = connection;
+    this.#record = record;
+  }
+
+  async runMain(className: string, args: readonly string[] = []): Promise<number> {
+    const texts = args.map(String);
+    const wasRunning = !this.#connection.hasEnded;
+    try {
+      return await this.#connection.run(function* (bridge) {
+        return yield* runMain(bridge, yield* loadFromClassPath(bridge, className), texts);
+      });
+    } catch (failure) {
+      if (wasRunning && failure instanceof VMEndedError && failure.status !== undefined) return failure.status;
+      throw failure;
+    }
+  }
+
+  loadClass(name: string): Promise<JavaClass> {
+    return this.#connection.run(function* (bridge) {
+      return bridge.wrap(yield* loadFromClassPath(bridge, name)) as JavaClass;
+    });
+  }
+
+  createLoader(settings: LoaderSettings): Promise<JavaLoader> {
+    return this.#connection.run(function* (bridge) {
+      return bridge.wrap(yield* createLoader(bridge, settings)) as JavaLoader;
+    });
+  }
+
+  implement(type: string | JavaClass, methods: unknown): Promise<JavaObject> {
+    return this.#connection.run(function* (bridge) {
+      const { classes } = bridge.vm;
+      const ref =
+        typeof type === 'string'
+          ? yield* loadFromClassPath(bridge, type)
+          : valueOf(yield* toJava(bridge, type ?? false, classes.boot('java/lang/Class'), 'The interface'));
+      return bridge.wrap(yield* implement(bridge, classes.of(ref as Ref), methods));
+    });
+  }
+
+  collectGarbage(): Promise<void> {
+    return this.#connection.run(function* ({ vm }) {
+      yield* vm.safepoint();
+      vm.heap.collector.collect('full');
+      vm.state(Attachments).sweep();
+    });
+  }
+
+  report(): Report {
+    if (!this.#record) throw new TypeError('report() needs a VM that was created with { observe: true }');
+    return this.#record.observer?.facts() ?? this.#record.last!;
+  }
+
+  dispose(): Promise<void> {
+    const end = (): void => this.#connection.end(new VMEndedError(undefined));
+    // The VM ends whatever becomes of the hooks, and it may have ended already.
+    return (this.#disposal ??= this.#connection
+      .run(function* ({ vm }) {
+        yield* vm.callStatic('java/lang/Shutdown', 'shutdown', '()V');
+      })
+      .then(end, end));
+  }
+}

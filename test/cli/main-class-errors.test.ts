@@ -1,0 +1,60 @@
+import * as fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { compile, expectSameAsJava, jdkHome, readFiles, runMini, scratch } from '../support';
+import { compileShow } from './programs';
+
+const classes = await compile({
+  'Mains.java': `
+    class NoMain {}
+    class NotStatic { public void main(String[] args) {} }
+    class BadInitializer { static int x = 1 / Integer.parseInt("0"); public static void main(String[] args) {} }
+    class Thrower { public static void main(String[] args) { throw new IllegalStateException("out"); } }
+    class Heir extends Thrower {}`,
+});
+const show = readFiles(await compileShow())['Show.class'];
+const newer = Buffer.from(show).fill(65, 7, 8);
+
+describe.concurrent('a main class that cannot run', () => {
+  test.each(['Absent', 'NoMain', 'NotStatic', 'BadInitializer', 'Heir'])('%s is reported as by java', async (name) => {
+    await expectSameAsJava(['-cp', classes, name], { stderr: true });
+  });
+
+  test('a class from a newer javac gets the remedy', async () => {
+    const files = { 'Show.class': newer };
+    const remedy = /.*javac --release 17\n$/;
+    await expectSameAsJava(['Show'], { files, stderr: true, normalize: (output) => output.replace(remedy, '') });
+    for (const target of ['Show', 'Show.class']) {
+      const { stderr, status } = await runMini([target], { files });
+      expect([status, /UnsupportedClassVersionError/.test(stderr), remedy.test(stderr)]).toEqual([1, true, true]);
+    }
+  });
+
+  test.each([
+    ['Cut.class', show.subarray(0, 100), /Cut.class\n.*ClassFormatError: Truncated class file/],
+    ['Text.class', 'class Text {}', /Text.class\n.*Incompatible magic value/],
+    ['Renamed.class', show, /Renamed.class holds the class Show, so its path must end with Show.class/],
+  ])('%s is named as the problem', async (name, content, message) => {
+    const outcome = await runMini([name], { files: { [name]: content } });
+    expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+});
+
+describe.concurrent('finding the class library', () => {
+  const release = fs.readFileSync(`${jdkHome}/release`);
+
+  test('a JAVA_HOME of another release is passed over', async () => {
+    const JAVA_HOME = scratch({ release: 'JAVA_VERSION="21.0.1"', 'lib/modules': '' });
+    expect((await runMini(['--version'], { env: { JAVA_HOME } })).stdout).toMatch(/^openjdk 17/);
+  });
+
+  test.each([
+    [{ release: 'JAVA_VERSION="1.8.0_392"' }, /is Java 1.8.0_392\nInstall OpenJDK 17/],
+    [{ release }, /lib\/modules is missing/],
+    [{ other: '' }, /is not a JDK/],
+    [{ release, 'lib/modules': 'not an image' }, /^Error: .*lib\/modules/],
+  ])('--java-home with %#: one message says what is wrong', async (files, message) => {
+    const outcome = await runMini(['--java-home', scratch(files), 'Main']);
+    expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    expect(outcome.stderr).not.toContain('    at ');
+  });
+});

@@ -9,65 +9,84 @@ import type { Field, Method } from './members';
 import type { ClassPlace, RuntimeClass } from './runtime-class';
 import { canOverride, lookUpSelected } from './selection';
 
-/** By class name, the groups of loaders that must agree, as lists of ids. */
-export type SavedConstraints = [string, number[][]][];
+/** A class name, and the ids of a group of loaders. */
+export type SavedConstraints = [string, number[]][];
+
+/** Loaders that must agree on a name, and the class that any of them has loaded for it. */
+interface Group {
+  loaders: Loader[];
+  cls: RuntimeClass | undefined;
+}
 
 export class Constraints {
-  private readonly groups = new Map<string, Set<Loader>[]>();
+  private readonly groups = new Map<string, Map<Loader, Group>>();
 
   constructor(loaders: Loaders, saved: SavedConstraints = []) {
-    for (const [name, groups] of saved) {
-      this.groups.set(
+    for (const [name, ids] of saved)
+      this.addGroup(
         name,
-        groups.map((ids) => new Set(ids.map((id) => loaders.byId(id)))),
+        ids.map((id) => loaders.byId(id)),
       );
-    }
   }
 
   /** The class that a name must have in a loader, if it or a loader that it must agree with has loaded one. */
   requiredClass(name: string, loader: Loader): RuntimeClass | undefined {
-    for (const member of this.groupOf(name, loader) ?? [loader]) {
-      const cls = member.findLoaded(name);
-      if (cls) return cls;
-    }
-    return undefined;
+    return this.groups.get(name)?.get(loader)?.cls ?? loader.findLoaded(name);
+  }
+
+  /** Call it when a loader is recorded as an initiating loader of a class. */
+  noteLoaded(loader: Loader, cls: RuntimeClass): void {
+    const group = this.groups.get(cls.name)?.get(loader);
+    if (group) group.cls = cls;
   }
 
   /** Imposes the constraint and returns true, unless it is violated already. */
   impose(name: string, first: Loader, second: Loader): boolean {
-    const [firstClass, secondClass] = [this.requiredClass(name, first), this.requiredClass(name, second)];
+    const firstClass = this.requiredClass(name, first);
+    const secondClass = this.requiredClass(name, second);
     if (firstClass && secondClass && firstClass !== secondClass) return false;
     // Two loaders that have both recorded the class can never change their minds.
     if (first.findLoaded(name) && second.findLoaded(name)) return true;
-    const [kept, merged] = [first, second]
-      .map((loader) => this.groupOf(name, loader) ?? new Set([loader]))
-      .sort((a, b) => b.size - a.size);
+    const groupOf = (loader: Loader): Group => this.groups.get(name)?.get(loader) ?? this.addGroup(name, [loader]);
+    const [kept, merged] = [groupOf(first), groupOf(second)].sort((a, b) => b.loaders.length - a.loaders.length);
     if (kept === merged) return true;
-    for (const loader of merged) kept.add(loader);
-    const others = this.groups.get(name)?.filter((group) => group !== kept && group !== merged) ?? [];
-    this.groups.set(name, [...others, kept]);
+    kept.cls = firstClass ?? secondClass;
+    for (const loader of merged.loaders) {
+      kept.loaders.push(loader);
+      this.groups.get(name)?.set(loader, kept);
+    }
     return true;
   }
 
   /** Call it before anything else looks at the constraints after loaders have been collected. */
   removeDead(): void {
-    for (const [name, groups] of this.groups) {
-      for (const group of groups) for (const loader of group) if (!loader.isAlive) group.delete(loader);
-      const left = groups.filter((group) => group.size > 1);
-      if (left.length > 0) this.groups.set(name, left);
-      else this.groups.delete(name);
+    const groups = this.all();
+    this.groups.clear();
+    for (const [name, { loaders }] of groups) {
+      const left = loaders.filter((loader) => loader.isAlive);
+      if (left.length > 1) this.addGroup(name, left);
     }
   }
 
   save(): SavedConstraints {
-    return Array.from(this.groups, ([name, groups]) => [
-      name,
-      groups.map((group) => Array.from(group, ({ id }) => id)),
-    ]);
+    return this.all().map(([name, { loaders }]) => [name, loaders.map(({ id }) => id)]);
   }
 
-  private groupOf(name: string, loader: Loader): Set<Loader> | undefined {
-    return this.groups.get(name)?.find((group) => group.has(loader));
+  private all(): [string, Group][] {
+    return Array.from(this.groups).flatMap(([name, byLoader]) =>
+      Array.from(new Set(byLoader.values()), (group): [string, Group] => [name, group]),
+    );
+  }
+
+  private addGroup(name: string, loaders: Loader[]): Group {
+    const group: Group = { loaders, cls: undefined };
+    const byLoader = this.groups.get(name) ?? new Map<Loader, Group>();
+    this.groups.set(name, byLoader);
+    for (const loader of loaders) {
+      group.cls ??= loader.findLoaded(name);
+      byLoader.set(loader, group);
+    }
+    return group;
   }
 }
 

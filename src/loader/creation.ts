@@ -65,7 +65,6 @@ export function createClass(draft: NewClass): RuntimeClass {
   const { classes } = loader;
   const { heap, memory } = classes;
   const { hidden } = derivation;
-  const livesWithLoader = !hidden || hidden.isStrong;
   const interfaces = draft.interfaces.map((direct) => direct.ref);
   const { ref, offsets } = heap.classes.create({
     name,
@@ -73,7 +72,7 @@ export function createClass(draft: NewClass): RuntimeClass {
     interfaces,
     fields: fieldShapes(file, loader),
     traits: traitsOf(draft) | (hidden ? ClassTrait.hidden : 0),
-    permanent: livesWithLoader && loader.isPermanent,
+    permanent: (!hidden || hidden.isStrong) && loader.isPermanent,
   });
   memory.setInt(ref + ClassWord.modifiers, modifiersOf(file, derivation.origin));
   memory.setInt(ref + LoaderWord.loaderId, loader.id);
@@ -96,9 +95,9 @@ export function createClass(draft: NewClass): RuntimeClass {
     cls.setRecordWord(RecordWord.nestHost, hidden.nestHost.ref);
     cls.newSlot(hidden.nestHost.ref);
   }
-  if (!hidden) loader.dictionary.set(name, ref);
   if (draft.module.name === null && draft.packageName !== '') loader.packages.set(draft.packageName, draft.module.id);
-  if (!livesWithLoader) classes.runtime.keep(ref);
+  if (!hidden) loader.record(cls);
+  else if (!hidden.isStrong) classes.runtime.keep(ref);
   else if (!loader.isPermanent) loader.hold(ref);
 
   for (const listener of classes.defineListeners) listener(cls);

@@ -125,6 +125,13 @@ export class Loader {
     return ref === NULL ? undefined : this.classes.of(ref, name);
   }
 
+  /** Records this loader as an initiating loader. The record must not outlive the class, so it keeps the class alive. */
+  record(cls: RuntimeClass): void {
+    this.dictionary.set(cls.name, cls.ref);
+    this.classes.constraints.noteLoaded(this, cls);
+    if (!cls.loader.isPermanent) this.hold(cls.ref);
+  }
+
   /** Keeps an object alive for as long as this loader is, and returns the slot that holds it. */
   hold(value: Ref): Address {
     return this.isBoot ? this.classes.boot('java/lang/Object').newSlot(value) : this.holdFor(this.object, value);

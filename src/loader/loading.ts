@@ -207,11 +207,9 @@ export function hasSecurityManager(classes: Classes): boolean {
   return classes.memory.ref(classes.securityManagerAddress) !== NULL;
 }
 
-/** The record must not outlive the class, so the initiating loader keeps it alive. */
 function recordInitiation(loader: Loader, cls: RuntimeClass): RuntimeClass {
   if (loader.findLoaded(cls.name) === cls) return cls;
   checkLoadAgainstConstraints(loader, cls);
-  loader.dictionary.set(cls.name, cls.ref);
-  if (!cls.loader.isPermanent) loader.hold(cls.ref);
+  loader.record(cls);
   return cls;
 }

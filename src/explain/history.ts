@@ -8,7 +8,7 @@ import type { ClassFacts, Site, TimelineEvent } from './model';
 import type { ObservedLoader } from './scene/loaders';
 import type { Scene } from './scene/scene';
 import { isJdkClass, programSite, shortName } from './scene/stack';
-import type { ClassSearches } from './watchers/class-searches';
+import type { ClassSearches, Search } from './watchers/class-searches';
 import type { Watch } from './watchers/watch';
 
 /** What is kept of a class, also after it has been unloaded. */
@@ -32,6 +32,7 @@ export class History {
   private readonly early: TimelineEvent[] = [];
   private readonly later: TimelineEvent[] = [];
   private readonly byClass = new Map<RuntimeClass, ClassRecord>();
+  private readonly reasons = new WeakMap<Search, [string, Site | null]>();
   private readonly startMillis: number;
 
   constructor(
@@ -43,6 +44,11 @@ export class History {
   ) {
     const { vm, objects } = scene;
     this.startMillis = vm.host.monotonicMillis();
+    searches.startListeners.push((search) => this.searchStarted(search));
+    searches.missListeners.push(({ name, need, asked }) => {
+      if (need.kind !== 'other' || need.from)
+        this.failed(asked[0], name, `not found; needed ${describeNeed(vm, need, name)}`);
+    });
     watch.on('defined', ({ cls }) => this.defined(cls));
     watch.on('linked', ({ cls }) =>
       this.add('link', this.recordOf(cls), null, isJdkClass(cls) ? null : programSite(vm)),
@@ -67,7 +73,7 @@ export class History {
   }
 
   /** For a class that was never defined. */
-  failed(loader: ObservedLoader, name: string, cause: string): void {
+  private failed(loader: ObservedLoader, name: string, cause: string): void {
     const subject = { className: externalName(name), loader: loader.name, classIndex: null };
     this.publish({ ...this.stamp(), kind: 'fail', ...subject, cause, site: programSite(this.scene.vm) });
   }
@@ -78,18 +84,22 @@ export class History {
     return [...this.early, ...this.later];
   }
 
+  /** The stack tells why a class is needed only until the loader's own frames are on it. */
+  private searchStarted(search: Search): void {
+    const { vm } = this.scene;
+    const { need, name } = search;
+    // The VM may load its own classes where the stack cannot be read.
+    const site = need.kind === 'other' && !need.from ? null : programSite(vm);
+    this.reasons.set(search, [describeNeed(vm, need, name), site]);
+  }
+
   private defined(cls: RuntimeClass): void {
     const { vm } = this.scene;
     const record = this.register(cls);
     const search = this.searches.current;
-    const need = search?.name === cls.name ? search.need : undefined;
-    // The VM may load its own classes where the stack cannot be read.
-    if (need?.kind === 'other' && !need.from) return this.add('load', record, 'by the VM', null);
-    const entry = need ? undefined : libraryEntry(vm);
-    const cause = need
-      ? describeNeed(vm, need, cls.name)
-      : `defined directly${entry ? `, by ${shortName(entry)}` : ''}`;
-    this.add('load', record, cause, programSite(vm));
+    if (search?.name === cls.name) return this.add('load', record, ...this.reasons.get(search)!);
+    const entry = libraryEntry(vm);
+    this.add('load', record, `defined directly${entry ? `, by ${shortName(entry)}` : ''}`, programSite(vm));
   }
 
   private unloaded(cls: RuntimeClass): void {

@@ -1,7 +1,6 @@
 /** Watches a VM's class loading. It loads no class into the program, and calls none of its loaders. */
 import type { Task } from '../loader/task';
 import type { VM } from '../runtime/vm';
-import { describeNeed } from './causes/needs';
 import { checkClassPath } from './check/check';
 import { History } from './history';
 import { Journal } from './journal';
@@ -77,12 +76,7 @@ export class Observer {
     watchServices(scene, journal, watch);
     this.deadlocks = new Deadlocks(scene, journal, watch);
 
-    if (options.timeline !== false) {
-      const history = (this.history = new History(scene, watch, searches, 'while the VM started'));
-      searches.missListeners.push(({ name, need, asked }) =>
-        history.failed(asked[0], name, `not found; needed ${describeNeed(vm, need, name)}`),
-      );
-    }
+    if (options.timeline !== false) this.history = new History(scene, watch, searches, 'while the VM started');
     if (options.explain) {
       const printer = (this.printer = new Printer((text) => vm.host.writeError(text), options.coloured ?? false));
       this.onExplanation((explanation) => printer.print(explanation));

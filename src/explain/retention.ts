@@ -34,7 +34,7 @@ export class HeapPaths {
     for (const thread of vm.threads.all()) {
       const name = `thread "${nameOf(vm, thread)}"`;
       if (thread === vm.threads.main && thread.tasks.length === 0) continue;
-      this.addRoot(thread.object, `${name}, which is still alive`);
+      this.addRoot(thread.object, 'a live thread');
       new StackRoots(vm).visitFrames(thread, {
         full: true,
         slot: (address) => this.addRoot(vm.memory.ref(address), `a local variable of ${name}`),
@@ -57,7 +57,8 @@ export class HeapPaths {
       const [holder, edge] = [path[i - 1], this.edgeName(path[i - 1], path[i])];
       while (edge.startsWith('a reference that') && this.scene.vm.classes.classOf(path[i]).isArray) i++;
       const repeated = edge.startsWith('its field') && this.isSameStep(holder, path[i], path[i + 1], edge);
-      if (!repeated) steps.push(`${edge}: ${this.describe(path[i])}`);
+      if (!repeated)
+        steps.push(`${edge}: ${this.describe(path[i])}`.replace(/^its (class|loader): (the class|loader)/, 'its $1:'));
     }
     return { steps, isSoft: path.some((object, i) => this.softReferent(object) === path[i + 1]) };
   }

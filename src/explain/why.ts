@@ -40,7 +40,7 @@ export function tellStory(scene: Scene, history: History, written: string, colou
 }
 
 /** The files that a loaded class's loader, its ancestors or its descendants also have for it. */
-export function shadowedCopies(
+function shadowedCopies(
   scene: Scene,
   { loader, internalName, facts }: ClassRecord,
   related: readonly ObservedLoader[],
@@ -75,7 +75,7 @@ function lifeNotes({ events }: ClassRecord): Note[] {
   const notes = events.flatMap((event) => (labels[event.kind] ? note(labels[event.kind]!, describeEvent(event)) : []));
   const has = (kind: TimelineEvent['kind']): boolean => events.some((event) => event.kind === kind);
   if (has('initialize')) return notes;
-  return [...notes, note('init', has('fail') ? 'never' : 'never: no instance was made, and no static member was used')];
+  return [...notes, note('init', has('fail') ? 'never' : 'never: nothing that ran triggered it')];
 }
 
 function describeEvent({ cause, site, thread }: TimelineEvent): string {
@@ -117,6 +117,8 @@ function tellAbsence(scene: Scene, name: string, events: readonly TimelineEvent[
           ...findSimilarClasses(entries, internalName, true),
         ]);
   const reason =
-    failures.length > 0 ? failures : [note('note', 'nothing that ran needed it; an import or a constant does not')];
+    failures.length > 0
+      ? failures
+      : [note('note', 'nothing that ran needed it; an import or an inlined constant loads no class')];
   return `why ${printable(name)}: never loaded, and so never initialised\n${formatNotes([...reason, ...whereabouts], coloured)}`;
 }

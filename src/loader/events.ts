@@ -30,7 +30,13 @@ export type Failure =
       readonly descriptor: string;
       readonly from: RuntimeClass | null;
     }
-  | { readonly kind: 'abstractMethod'; readonly receiver: RuntimeClass; readonly resolved: Method }
+  /** For a `super` call, `receiver` is the class that the instruction names, and `caller` the one that has it. */
+  | {
+      readonly kind: 'abstractMethod';
+      readonly receiver: RuntimeClass;
+      readonly resolved: Method;
+      readonly caller?: RuntimeClass | null;
+    }
   | {
       readonly kind: 'classAccess';
       readonly from: ClassPlace;

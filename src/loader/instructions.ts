@@ -141,7 +141,7 @@ function checkSpecialCall(from: RuntimeClass | null, named: RuntimeClass, resolv
   const selected = selectSpecial(isSuperCall ? (from.superclass as RuntimeClass) : named, resolved);
   if (from && selected !== resolved) constrainMethod(from, named, selected);
   if (!selected.isAbstract) return selected;
-  const failure = { kind: 'abstractMethod', receiver: named, resolved } as const;
+  const failure = { kind: 'abstractMethod', receiver: named, resolved, caller: from } as const;
   throw classes.fail(
     'AbstractMethodError',
     `'${methodName(selected, isSuperCall && selected.owner.isInterface ? selected.owner : named)}'`,

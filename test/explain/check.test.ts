@@ -76,7 +76,7 @@ describe('a class path that would fail', () => {
     ['3 classes of many are missing', 'many.A\nmany.B\nmany.C'],
     ['base.Base is missing', 'in: Sub', 'as the superclass of Sub'],
     ['caught.Oops is missing', 'by the verifier, to check Catches.run'],
-    ['Job does not implement void pause()', 'in: Job'],
+    ['Job does not implement void pause()', 'in: Job', 'the lib.Task in new.jar does not ask for this method'],
     ['Widens fails verification', 'lib.Square from old.jar'],
     ['3 classes of new.jar are shadowed by different copies in old.jar', 'lib.Square\nlib.Task\nlib.Text'],
     ['gone.jar does not exist', 'warning'],

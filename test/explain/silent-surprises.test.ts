@@ -102,7 +102,7 @@ describe('lookups that come back empty', () => {
     ['resource three.txt', inPlugin],
     ['resource /own.txt', 'leading slash', 'fix: ask for own.txt'],
     ['no service file for api.Codec through loader app', 'missed: plugin.Morse', inPlugin],
-    ['find gone.Provider', 'ServiceLoader'],
+    ['find gone.Provider', 'needed: as a provider'],
   ])('%s', (title, ...lines) => run.expect(title, ...lines));
 
   test('what nobody has is no surprise', () => expect(run.titles).toHaveLength(8));

@@ -74,7 +74,7 @@ test('the path that keeps a closed loader alive', () => {
   const text = run.outcome.stderr.replace(/^ +/gm, '');
   expect(text).toContain('21 definitions left out');
   expect(text).toMatch(
-    /loader closed was closed, but is held by\nthe static field Main.listeners: java.util.HashMap\n(.*\n){2}its field value: p.Listener\nits class: .*\nits loader: loader closed/,
+    /loader closed was closed, but is held by\nthe static field Main.listeners: java.util.HashMap\n(.*\n){2}its field value: p.Listener\nits class: .*\nits loader: closed/,
   );
 });
 

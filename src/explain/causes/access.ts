@@ -6,6 +6,7 @@ import type { Failure, MemberDenial } from '../../loader/events';
 import { type Field, Method } from '../../loader/members';
 import { nestHostError } from '../../loader/nests';
 import type { ClassPlace, RuntimeClass } from '../../loader/runtime-class';
+import { distinct } from '../collections';
 import type { Note } from '../model';
 import type { Scene } from '../scene/scene';
 import { isJdkClass } from '../scene/stack';
@@ -64,7 +65,7 @@ export function explainMemberAccess(
     : note(
         'classes',
         '',
-        [...new Set([from, owner])].map((cls) => scene.describe(cls)),
+        distinct([from, owner]).map((cls) => scene.describe(cls)),
       );
   return {
     kind: 'illegal-access',

@@ -25,7 +25,7 @@ export function explainFailure(scene: Scene, failure: Failure, error: ExceptionS
     case 'noSuchField':
       return explainMissingMember(scene, failure, isLookup);
     case 'abstractMethod':
-      return explainAbstractMethod(scene, failure.receiver, failure.resolved);
+      return explainAbstractMethod(scene, failure.receiver, failure.resolved, failure.caller);
     case 'classAccess':
       return explainClassAccess(scene, failure);
     case 'memberAccess':

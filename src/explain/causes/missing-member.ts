@@ -6,7 +6,7 @@ import { isSamePackage } from '../../loader/access';
 import type { Failure } from '../../loader/events';
 import { type Field, Method } from '../../loader/members';
 import type { RuntimeClass } from '../../loader/runtime-class';
-import { editDistance } from '../collections';
+import { distinct, editDistance } from '../collections';
 import type { Note } from '../model';
 import type { Scene } from '../scene/scene';
 import { note } from '../text';
@@ -61,7 +61,13 @@ export function explainMissingMember(
   };
 }
 
-export function explainAbstractMethod(scene: Scene, receiver: RuntimeClass, resolved: Method): Finding {
+/** @param caller the class whose `super` call reached the method, if that is what happened */
+export function explainAbstractMethod(
+  scene: Scene,
+  receiver: RuntimeClass,
+  resolved: Method,
+  caller?: RuntimeClass | null,
+): Finding {
   const { owner, name, descriptor } = resolved;
   const classes = supertypesOf(receiver).filter((cls) => !cls.isInterface);
   const concrete = classes.flatMap((cls) => cls.methods).filter((method) => !method.isAbstract);
@@ -72,19 +78,24 @@ export function explainAbstractMethod(scene: Scene, receiver: RuntimeClass, reso
   };
   const isBetter = (file: ClassFile, supertypes: () => ClassFile[]): boolean =>
     implementsIt(file) || supertypes().some(implementsIt);
+  const lacksIt = (file: ClassFile): boolean => !file.findMethod(name, descriptor);
   const cause =
     blameFailedOverride(scene, nearest, resolved) ??
     blameShadowing(scene, supertypesOf(receiver), receiver.loader, 'implements this method', isBetter) ??
-    blameVersions(scene, receiver, owner);
+    (caller ? undefined : blameShadowing(scene, [owner], receiver.loader, 'does not ask for this method', lacksIt)) ??
+    blameVersions(scene, caller ?? receiver, owner);
   const loaded = note(
     'loaded',
     '',
-    [...new Set([receiver, owner])].map((cls) => scene.describe(cls)),
+    distinct([caller ?? receiver, owner]).map((cls) => scene.describe(cls)),
   );
+  const method = `${declaration(owner, name, descriptor)} of ${owner.externalName}`;
   return {
     kind: 'abstract-method',
     subject: receiver.externalName,
-    title: `${receiver.externalName} does not implement ${declaration(owner, name, descriptor)} of ${owner.externalName}`,
+    title: caller
+      ? `${caller.externalName} makes a super call of ${method}, which is abstract`
+      : `${receiver.externalName} does not implement ${method}`,
     notes: [loaded, ...nearestNote(nearest, receiver, false), ...cause],
   };
 }

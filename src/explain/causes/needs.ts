@@ -104,6 +104,7 @@ export function libraryEntry(vm: VM, thread?: JavaThread): Method | undefined {
 function describeCall(vm: VM, call: string): string {
   const caller = requester(vm)?.method;
   if (caller?.owner.name === LAUNCHER) return 'as the main class';
+  if (caller?.owner.name.startsWith('java/util/ServiceLoader')) return 'as a provider that is declared for a service';
   if (!caller || isProgramMethod(caller)) return `by a call of ${call}`;
   const entry = libraryEntry(vm);
   return `by a call of ${call} in ${shortName(caller)}${entry && entry !== caller ? `, for ${shortName(entry)}` : ''}`;

@@ -20,8 +20,10 @@ export function blameVisibility(
   holders: readonly Holder[],
   useInstead: ((loader: string) => string) | null,
 ): Note[] {
-  const [{ loader, source }, ...others] = holders;
-  const isContext = loader === scene.contextLoader();
+  const context = scene.contextLoader();
+  const rank = ({ loader }: Holder): number => (loader === context ? 0 : loader.lineage().includes(asked) ? 1 : 2);
+  const [{ loader, source }, ...others] = holders.toSorted((a, b) => rank(a) - rank(b));
+  const isContext = loader === context;
   const relation = kinship(asked, loader) + (isContext ? " and the thread's context loader" : '');
   const fact = `loader ${loader.name}, ${relation}, has it${source === null ? '' : ` in ${source}`}`;
   const also = others.map((other) => `loader ${other.loader.name}${other.source === null ? '' : `: ${other.source}`}`);
@@ -32,10 +34,15 @@ export function blameVisibility(
   }
   const shared = commonAncestor(asked, loader);
   const fixes = [
-    useInstead?.(isContext ? 'Thread.currentThread().getContextClassLoader()' : `loader ${loader.name}`),
+    !loader.isClosed &&
+      useInstead?.(isContext ? 'Thread.currentThread().getContextClassLoader()' : `loader ${loader.name}`),
     !asked.loader.isPrivileged &&
       `add ${source ?? 'it'} to ${asked.loader.kind === 'app' ? 'the class path' : `loader ${asked.name}`}`,
-    !asked.isJdk && asked.parent === shared && `make ${loader.name} the parent of ${asked.name}`,
+    !asked.isJdk &&
+      !loader.isClosed &&
+      shared !== asked &&
+      asked.parent === shared &&
+      `make ${loader.name} the parent of ${asked.name}`,
   ];
   const fix = fixes.filter(Boolean).join(', or ') || `use loader ${loader.name}`;
   const rule = shared === asked ? 'a loader does not look in its children' : 'it is no ancestor, and was not asked';

@@ -31,7 +31,7 @@ export function explainCast(scene: Scene, actual: RuntimeClass, wanted: RuntimeC
   const title =
     actual.element === namesake
       ? `${subject} cannot be cast to ${subject}, because two loaders each define it`
-      : `${actual.element.externalName} ${verb} ${subject}, but another loader's ${subject} than the one wanted`;
+      : `${actual.element.externalName} ${verb} ${subject}, but not the one that is wanted: two loaders each define it`;
   const notes = [note('actual', scene.describe(namesake)), note('wanted', scene.describe(element))];
   return { kind: 'class-cast', subject, title, notes: [...notes, ...explainTwins(scene, namesake, element)] };
 }
@@ -45,7 +45,7 @@ export function explainConstraint(scene: Scene, { name, loaders, member }: Failu
     const cls = seen[index];
     const [copy] = cls ? [] : scene.copiesOf(`${name}.class`, [scene.loaders.of(loader)]);
     const own = `is loading another one${copy ? `, and has it in ${copy.entry.label}` : ''}`;
-    return `loader ${scene.nameOf(loader)} ${cls ? `has ${scene.describe(cls)}` : own}`;
+    return `loader ${scene.nameOf(loader)} ${cls ? `uses the one ${scene.origin(cls)}` : own}`;
   };
   const bond = member
     ? `it is in the signature of ${member.owner.externalName}.${member.name}, which joins code of both loaders`

@@ -1,4 +1,5 @@
 /** Resolves everything that a class's code refers to, as its instructions would, and runs none of it. */
+import { Access } from '../../classfile/access-flags';
 import { ReferenceKind, Tag } from '../../classfile/constant-pool';
 import { isReferenceType, parseMethodDescriptor } from '../../classfile/descriptors';
 import { instructionLength, Op } from '../../classfile/opcodes';
@@ -9,7 +10,7 @@ import {
   linkFieldAccessIfLoaded,
   linkNew,
 } from '../../loader/instructions';
-import { isJavaException, type JavaException } from '../../loader/java-exception';
+import { isJavaException, type JavaException, RaisedException } from '../../loader/java-exception';
 import { loadType } from '../../loader/loading';
 import type { Method } from '../../loader/members';
 import { resolveClass, resolveClassIfLoaded, resolveField } from '../../loader/resolution';
@@ -40,7 +41,7 @@ export function* resolveReferences(cls: RuntimeClass, listener: ReferenceListene
         if (op !== Op.putfield && op !== Op.putstatic) resolved[index] = op;
       } catch (error) {
         if (!isJavaException(error)) throw error;
-        listener.failed(error, method, bci);
+        if (!isDeadBridge(method, error)) listener.failed(error, method, bci);
       }
     }
     for (const { catchType, handler } of code.handlers) {
@@ -53,6 +54,12 @@ export function* resolveReferences(cls: RuntimeClass, listener: ReferenceListene
       }
     }
   }
+}
+
+/** javac gives some abstract classes a bridge that calls an abstract method. Every concrete subclass overrides it. */
+function isDeadBridge({ accessFlags, owner }: Method, error: JavaException): boolean {
+  const isAbstractCall = error instanceof RaisedException && error.className === 'java/lang/AbstractMethodError';
+  return isAbstractCall && (accessFlags & Access.bridge) !== 0 && (owner.accessFlags & Access.abstract) !== 0;
 }
 
 /** A class that has failed to link may not have been verified, so its code can hold anything. */

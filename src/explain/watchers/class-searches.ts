@@ -1,8 +1,6 @@
 import { externalName } from '../../classfile/descriptors';
 import { NULL, type Ref } from '../../heap/layout';
-import type { Need } from '../../loader/events';
-import type { JavaException } from '../../loader/java-exception';
-import { RaisedException } from '../../loader/java-exception';
+import { type JavaException, RaisedException } from '../../loader/java-exception';
 import type { Loader } from '../../loader/loader';
 import type { RuntimeClass } from '../../loader/runtime-class';
 import type { JavaThread } from '../../runtime/thread';
@@ -17,7 +15,7 @@ export const CLASS_NOT_FOUND = 'java/lang/ClassNotFoundException';
 const DIRECT_CALL: Request = { kind: 'loadClass' };
 
 /** One request for a class, with all the delegation that it causes. */
-interface Search {
+export interface Search {
   readonly name: string;
   readonly need: Request;
   readonly asked: ObservedLoader[];
@@ -30,6 +28,7 @@ interface Search {
 
 /** Follows each thread's searches for classes, and tells a search that failed from a miss along its way. */
 export class ClassSearches {
+  readonly startListeners: ((search: Search) => void)[] = [];
   readonly missListeners: ((miss: Miss) => void)[] = [];
   private readonly stacks = new WeakMap<JavaThread, Search[]>();
 
@@ -72,11 +71,11 @@ export class ClassSearches {
     };
   }
 
-  private begin(loader: Loader, name: string, need: Need | Request): Search {
+  private begin(loader: Loader, name: string, need: Request): Search {
     const { stack } = this;
     if (stack.at(-1)?.name !== name) stack.push({ name, need, asked: [], depth: 0, wasFound: false });
     const search = stack[stack.length - 1];
-    search.depth++;
+    if (search.depth++ === 0) for (const listener of this.startListeners) listener(search);
     const observed = this.scene.loaders.of(loader);
     if (!search.asked.includes(observed)) search.asked.push(observed);
     return search;

@@ -115,7 +115,7 @@ function explainEarlyRead(
         'fix',
         cycle.length > 1
           ? 'break the cycle: move the fields that it joins to a class of their own'
-          : `assign ${name} before the line that leads here`,
+          : `move the assignment of ${name} up: static initialisers run in the order of the source`,
       ),
     ],
   };

@@ -25,7 +25,7 @@ const MODULES = [
 const KEPT_RELEASES = /[8BH]/;
 
 /** For programs that start a second JVM as `java.home/bin/java`. */
-const JAVA_COMMAND = '#!/bin/sh\nexec node "$(dirname "$0")/../../mini-jvm.js" "$@"\n';
+const JAVA_COMMAND = '#!/bin/sh\nexec node "${0%/*}/../../mini-jvm.js" "$@"\n';
 
 const library = path.resolve('library');
 fs.rmSync(library, { recursive: true, force: true });

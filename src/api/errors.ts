@@ -13,7 +13,9 @@ export class JavaError extends Error {
     options?: ErrorOptions,
   ) {
     super(message, options);
-    this.stack = `${this.name}: ${javaStack.trimEnd()}`;
+    // Node prints an error's stack, then its enumerable properties, then its cause.
+    this.stack = `${this.name}: ${javaStack.split('\nCaused by: ')[0].trimEnd()}`;
+    Object.defineProperties(this, { throwable: { enumerable: false }, javaStack: { enumerable: false } });
   }
 }
 

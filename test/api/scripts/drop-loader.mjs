@@ -5,9 +5,9 @@ import { createVM } from 'mini-jvm';
 const vm = await createVM();
 
 async function useAndDrop() {
-  const source = new Map([['Values.class', readFileSync(`${process.argv[2]}/Values.class`)]]);
+  const source = new Map([['Callbacks.class', readFileSync(`${process.argv[2]}/Callbacks.class`)]]);
   const loader = await vm.createLoader({ source });
-  await (await loader.loadClass('Values')).callStatic('nothing');
+  await (await loader.loadClass('Callbacks')).callStatic('threadName');
   const weakReference = await vm.loadClass('java.lang.ref.WeakReference');
   return { loader: await weakReference.construct(loader), source: new WeakRef(source) };
 }

@@ -1,0 +1,133 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { manualFiles, programsOf } from '../api/manual';
+import { compile, type Files, jar, jdkHome, projectRoot, readFiles, runProcess, scratch, writeFiles } from '../support';
+
+/** npm tells its scripts about this checkout through the environment, which an inner npm must not inherit. */
+const outerEnvironment = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_)|npm_config_local_prefix|INIT_CWD)/.test(name)),
+);
+
+async function succeed(cwd: string, command: string[], env = outerEnvironment): Promise<string> {
+  const { stdout, stderr, status } = await runProcess(command, { cwd, env, timeoutSeconds: 580 });
+  if (status !== 0) throw new Error(`${command.join(' ')} ended with ${status}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** A repository with the checkout's present files, committed or not. */
+async function copyOfCheckout(): Promise<string> {
+  const listed = await succeed(projectRoot, ['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  const names = listed.split('\0').filter((name) => name && fs.existsSync(path.join(projectRoot, name)));
+  const copy = scratch();
+  for (const name of names) fs.cpSync(path.join(projectRoot, name), path.join(copy, name));
+  await succeed(copy, ['git', 'init', '--quiet']);
+  await succeed(copy, ['git', 'add', '--all']);
+  await succeed(copy, [
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '-qm',
+    'Copy',
+  ]);
+  return copy;
+}
+
+async function install(what: string, files: Files): Promise<string> {
+  const project = scratch({ 'package.json': '{ "private": true, "type": "module" }', ...files });
+  await succeed(project, ['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', what]);
+  return project;
+}
+
+/** Node is all that there is on the PATH. */
+function bareEnvironment(): NodeJS.ProcessEnv {
+  const home = scratch();
+  fs.symlinkSync(process.execPath, path.join(home, 'node'));
+  return { PATH: home, HOME: home, LC_ALL: 'C.UTF-8' };
+}
+
+const MAIN = `public class Main { public static void main(String[] args) throws Exception {
+  java.util.logging.Logger.getLogger("reads conf").fine("quiet");
+  var digest = new java.math.BigInteger(1, java.security.MessageDigest.getInstance("MD5").digest());
+  System.out.printf(java.util.Locale.GERMANY, "%,.1f %x %s%n", 1234.5, digest, System.getProperty("java.home"));
+} }`;
+const SPAWNER = `public class Spawner { public static void main(String[] args) throws Exception {
+  System.exit(new ProcessBuilder(System.getProperty("java.home") + "/bin/java", "Main").inheritIO().start().waitFor());
+} }`;
+
+const classes = await compile({ 'Main.java': MAIN, 'Spawner.java': SPAWNER });
+const programs = {
+  ...readFiles(classes),
+  'main.jar': fs.readFileSync(await jar(classes, { manifest: 'Main-Class: Main\n' })),
+  'source/Main.java': MAIN,
+};
+const COMMAND = 'node_modules/.bin/mini-jvm';
+const outputWith = (javaHome: string) => `1.234,5 d41d8cd98f00b204e9800998ecf8427e ${javaHome}\n`;
+
+describe('the tarball', () => {
+  let checkout: string;
+  let tarball: string;
+  let project: string;
+  let library: string;
+
+  beforeAll(async () => {
+    checkout = await copyOfCheckout();
+    expect(await succeed(checkout, ['npm', 'start'])).toContain('Hello from Java 17 on mini-jvm');
+    tarball = path.join(checkout, (await succeed(checkout, ['npm', 'pack', '--silent'])).trim());
+    project = await install(tarball, programs);
+    library = path.join(project, 'node_modules/mini-jvm/library');
+  });
+
+  test('is at most 40 MB, and has licences and configuration but no native code', () => {
+    console.log(`the tarball has ${fs.statSync(tarball).size} bytes`);
+    expect(fs.statSync(tarball).size).toBeLessThanOrEqual(40_000_000);
+    const files = readFiles(path.dirname(library));
+    const wanted = ['NOTICE', 'legal/java.base/LICENSE', 'conf/security/java.security', 'lib/security/cacerts'];
+    expect(Object.keys(files)).toEqual(expect.arrayContaining(['LICENSE', ...wanted.map((name) => `library/${name}`)]));
+    expect(Object.keys(files).filter((name) => files[name].toString('latin1', 0, 4) === '\x7fELF')).toEqual([]);
+    expect(fs.existsSync(path.join(checkout, 'library'))).toBe(false);
+  });
+
+  test.each(['Main.class', '-jar main.jar', 'source/Main.java', '--source 11 source/Main.java', 'Spawner'])(
+    "%s runs, and opens no file of the system's JDK",
+    async (line) => {
+      const strace = (await succeed(project, ['sh', '-c', 'command -v strace'])).trim();
+      const traced = [strace, '--follow-forks', '--seccomp-bpf', '--trace=%file', '--output=trace', COMMAND];
+      expect(await succeed(project, [...traced, ...line.split(' ')], bareEnvironment())).toBe(outputWith(library));
+      const trace = fs.readFileSync(path.join(project, 'trace'), 'utf8').split('\n');
+      expect(trace.filter((call) => call.includes(`${library}/lib/modules`))).not.toEqual([]);
+      const isOfSystemJdk = (call: string) =>
+        call.includes(jdkHome) || /"\/(usr\/lib\/jvm|etc\/java-|etc\/ssl\/certs\/java)/.test(call);
+      expect(trace.filter(isOfSystemJdk)).toEqual([]);
+    },
+  );
+
+  test('prefers its library to JAVA_HOME, and --java-home to both', async () => {
+    const env = { ...bareEnvironment(), JAVA_HOME: jdkHome };
+    expect(await succeed(project, [COMMAND, 'Main'], env)).toBe(outputWith(library));
+    expect(await succeed(project, [COMMAND, '--java-home', jdkHome, 'Main'], env)).toBe(outputWith(jdkHome));
+  });
+
+  test("has types that the manual's code satisfies, and a module that runs it", async () => {
+    const sources = programsOf('docs/api.md').map((program, index) => [`manual${index}.ts`, program]);
+    writeFiles(project, { ...(await manualFiles()), ...Object.fromEntries(sources) });
+    const options = ['--strict', '--module', 'nodenext', '--target', 'es2022', '--isolatedModules'];
+    const nodeTypes = ['--typeRoots', path.join(checkout, 'node_modules/@types'), '--types', 'node'];
+    await succeed(project, [
+      path.join(checkout, 'node_modules/.bin/tsc'),
+      ...options,
+      ...nodeTypes,
+      ...sources.map(([name]) => name),
+    ]);
+    expect(await succeed(project, ['node', 'manual0.js'], bareEnvironment())).toBe('Hello, world\n0\n');
+  });
+});
+
+test('installing from a git URL builds the same', async () => {
+  const project = await install(`git+file://${await copyOfCheckout()}`, programs);
+  const library = path.join(project, 'node_modules/mini-jvm/library');
+  expect(await succeed(project, [COMMAND, 'Main.class'], bareEnvironment())).toBe(outputWith(library));
+});

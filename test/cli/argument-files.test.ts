@@ -18,7 +18,8 @@ describe.concurrent('argument files', () => {
 
   test('@@ escapes, and --disable-@files stops expansion', async () => {
     await expectSameAsJava(['-cp', `@@x:${classes}`, 'Show']);
-    await expectSameAsJava(['--disable-@files', '-cp', `@x:${classes}`, 'Show']);
+    // java 17 documents this option, but then refuses it.
+    expect((await runMini(['--disable-@files', '-cp', `@x:${classes}`, 'Show'])).stdout).toContain('path=[@x:');
   });
 
   test('options in the environment come before and after those on the command line', async () => {

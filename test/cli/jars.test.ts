@@ -44,8 +44,10 @@ function zip(files: Files, { stored = false, zip64 = false } = {}): Buffer {
       2,
       name.length,
     );
-    const extra = zip64 ? fields(2, 1, 2, 8, 8, offset) : fields();
-    const place = fields(2, extra.length, 6, 0, 4, 0, 4, zip64 ? 0xffffffff : offset);
+    // java's launcher cannot follow a zip64 offset to the manifest.
+    const isFar = zip64 && path !== MANIFEST;
+    const extra = isFar ? fields(2, 1, 2, 8, 8, offset) : fields();
+    const place = fields(2, extra.length, 6, 0, 4, 0, 4, isFar ? 0xffffffff : offset);
     directory.push(Buffer.concat([fields(4, 0x02014b50, 2, 45), common, place, name, extra]));
     entries.push(Buffer.concat([fields(4, 0x04034b50), common, fields(2, 0), name, packed]));
     offset += entries.at(-1)!.length;

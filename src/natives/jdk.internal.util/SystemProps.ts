@@ -25,7 +25,7 @@ const VARIANTS: Readonly<Record<string, string | undefined>> = { nynorsk: 'NY', 
 /** Programs parse `java.vm.version` to learn the release, so it is the library's. */
 function libraryVersion({ classes }: VM): string {
   const { file } = classes.boot('java/lang/VersionProps');
-  return file.pool.string(file.findField('VERSION_STRING', 'Ljava/lang/String;')?.constantValue as number);
+  return file.pool.string(file.findField('java_runtime_version', 'Ljava/lang/String;')?.constantValue as number);
 }
 
 /** All but `java.vm.version`. */

@@ -2,7 +2,7 @@ import { KnownAccess, withImpliedFlags } from './access-flags';
 import { Attributed, skipAttributes } from './attributes';
 import { plainBytes, readU2, readU2List } from './bytes';
 import { ConstantPool } from './constant-pool';
-import { findInnerClassDefect, type InnerClass, readInnerClasses } from './inner-classes';
+import { findInnerClassDefect, findInnerClassFlags, type InnerClass, readInnerClasses } from './inner-classes';
 import { Declaration, FieldInfo, MethodInfo } from './members';
 import { Version } from './versions';
 
@@ -42,6 +42,7 @@ export class ClassFile extends Attributed {
   private fieldList: FieldInfo[] | null = null;
   private methodList: MethodInfo[] | null = null;
   private bootstrapList: BootstrapMethod[] | null = null;
+  private innerClassList: InnerClass[] | null = null;
   private methodsStart = 0;
   private attributesStart = 0;
 
@@ -107,10 +108,17 @@ export class ClassFile extends Attributed {
   }
 
   /** Empty if the entries contradict each other, as in HotSpot: following them might never end. */
-  get innerClasses(): InnerClass[] {
+  get innerClasses(): readonly InnerClass[] {
+    if (this.innerClassList) return this.innerClassList;
     const table = this.findAttribute('InnerClasses');
     const entries = table ? readInnerClasses(this.pool, table) : [];
-    return findInnerClassDefect(this.pool, entries) ? [] : entries;
+    return (this.innerClassList = findInnerClassDefect(this.pool, entries) ? [] : entries);
+  }
+
+  /** The flags of the class's declaration, which for a nested class are in `InnerClasses`. It decodes no other entry. */
+  get declaredAccessFlags(): number {
+    const table = this.findAttribute('InnerClasses');
+    return (table ? findInnerClassFlags(this.pool, table, this.name) : null) ?? this.accessFlags;
   }
 
   get enclosingMethod(): EnclosingMethod | null {

@@ -23,10 +23,22 @@ export function readInnerClasses(pool: ConstantPool, table: number): InnerClass[
       innerIndex: readU2(bytes, at),
       outerIndex: readU2(bytes, at + 2),
       simpleName: nameIndex ? pool.utf8(nameIndex) : null,
-      accessFlags: withImpliedFlags(readU2(bytes, at + 6) & KnownAccess.innerClass, readU2(bytes, 6)),
+      accessFlags: flagsOfEntry(bytes, at),
     });
   }
   return entries;
+}
+
+export function findInnerClassFlags(pool: ConstantPool, table: number, className: string): number | null {
+  const { bytes } = pool;
+  for (let left = readU2(bytes, table), at = table + 2; left > 0; left--, at += INNER_CLASS_BYTES) {
+    if (pool.utf8Equals(pool.firstIndex(readU2(bytes, at)), className)) return flagsOfEntry(bytes, at);
+  }
+  return null;
+}
+
+function flagsOfEntry(bytes: Uint8Array, entry: number): number {
+  return withImpliedFlags(readU2(bytes, entry + 6) & KnownAccess.innerClass, readU2(bytes, 6));
 }
 
 /** The first thing wrong with a table: an entry that occurs twice, or a class that has two entries or encloses itself. */

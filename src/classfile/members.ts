@@ -145,17 +145,20 @@ export function annotationTypes(target: Attributed): string[] {
   return types;
 }
 
-function skipAnnotation(data: Uint8Array, at: number): number {
-  let left = readU2(data, at + 2);
-  for (at += 4; left > 0 && at < data.length; left--) at = skipElementValue(data, at + 2);
-  return at;
-}
-
-function skipElementValue(data: Uint8Array, at: number): number {
-  const kind = String.fromCharCode(data[at++]);
-  if (kind === '@') return skipAnnotation(data, at);
-  if (kind !== '[') return at + (kind === 'e' ? 4 : 2);
-  let left = readU2(data, at);
-  for (at += 2; left > 0 && at < data.length; left--) at = skipElementValue(data, at);
+/** Values nest to any depth, so this keeps its own stack of the lists that it is inside. */
+function skipAnnotation(data: Uint8Array, start: number): number {
+  const lists = [{ left: readU2(data, start + 2), isNamed: true }];
+  let at = start + 4;
+  while (lists.length > 0 && at < data.length) {
+    const list = lists[lists.length - 1];
+    if (list.left-- === 0) {
+      lists.pop();
+      continue;
+    }
+    if (list.isNamed) at += 2;
+    const kind = String.fromCharCode(data[at]);
+    at += kind === '@' || kind === 'e' ? 5 : 3;
+    if (kind === '@' || kind === '[') lists.push({ left: readU2(data, at - 2), isNamed: kind === '@' });
+  }
   return at;
 }

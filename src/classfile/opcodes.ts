@@ -63,7 +63,7 @@ export function switchOperands(bci: number): number {
 }
 
 /** A `tableswitch` or `lookupswitch`. Targets are bcis. */
-export interface Switch {
+interface Switch {
   readonly defaultTarget: number;
   readonly keys: number[];
   readonly targets: number[];

@@ -146,10 +146,6 @@ function isFinalizable(cls: RuntimeClass): boolean {
 
 /** A nested class has the modifiers of its source in `InnerClasses`. The JDK's all have a `$` in their names. */
 function modifiersOf(file: ClassFile, origin: number): number {
-  const { name, pool } = file;
-  const mayBeNested = (origin & Origin.image) === 0 || name.includes('$');
-  const entry =
-    mayBeNested &&
-    file.innerClasses.find(({ innerIndex }) => innerIndex !== 0 && pool.utf8Equals(pool.firstIndex(innerIndex), name));
-  return (entry || file).accessFlags & ~(Access.super | Access.module);
+  const mayBeNested = (origin & Origin.image) === 0 || file.name.includes('$');
+  return (mayBeNested ? file.declaredAccessFlags : file.accessFlags) & ~Access.super;
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { annotationTypes, ClassFileError, parseClassFile, Tag } from '../../src/classfile';
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from '../../src/classfile/modified-utf8';
+import { assemble, type Attributes, u2 } from '../support/assembler';
 import { loadCorpus } from './mutants';
 
 test('members, constants and attributes can be read without a VM', async () => {
@@ -22,6 +23,16 @@ test('members, constants and attributes can be read without a VM', async () => {
   ]);
   expect(pair.pool.className(pair.nestHost)).toBe('Modern');
   expect(annotationTypes(pair.fields[0])).toEqual(['Ljava/lang/Deprecated;']);
+});
+
+test('annotations are found behind values that nest very deeply', () => {
+  const attributes: Attributes = (pool) => {
+    const [name, outer, last] = ['value', 'LOuter;', 'LLast;'].map((text) => pool.utf8(text));
+    const level = [...Buffer.from('['), ...u2(1), ...Buffer.from('@'), ...u2(outer, 1, name)];
+    const nested = [...new Array(20_000).fill(level).flat(), ...Buffer.from('e'), ...u2(outer, name)];
+    return [['RuntimeVisibleAnnotations', [...u2(2, outer, 1, name), ...nested, ...u2(last, 0)]]];
+  };
+  expect(annotationTypes(parseClassFile(assemble({ name: 'T', attributes })))).toEqual(['LOuter;', 'LLast;']);
 });
 
 test('a file that is cut anywhere is refused', async () => {

@@ -4,7 +4,7 @@ import { type ConstantPool, Tag } from '../constant-pool';
 import type { MethodInfo } from '../members';
 import { Kind, OBJECT, type Signature, signatureOf, THROWABLE, type Type, typeOf } from './types';
 
-export interface LoadedClass {
+interface LoadedClass {
   readonly file: ClassFile;
   readonly superclass: LoadedClass | null;
   readonly interfaces: readonly LoadedClass[];

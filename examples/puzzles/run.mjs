@@ -1,6 +1,6 @@
 // npm run puzzle [NAME [FLAGS]]: builds a puzzle and runs it on mini-jvm, with --explain unless flags are given.
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { buildPuzzles, findPuzzles, PUZZLES } from './build.mjs';
 
 const [name, ...flags] = process.argv.slice(2);
@@ -9,7 +9,9 @@ const puzzle = puzzles.get(name);
 
 if (puzzle) {
   buildPuzzles([puzzle]);
-  const args = [...(flags.length > 0 ? flags : ['--explain']), ...puzzle.args];
+  // The puzzle runs in its own folder, but a report belongs where the user is.
+  const here = (flag, index) => (flags[index - 1] === '--report' ? resolve(process.env.INIT_CWD ?? '', flag) : flag);
+  const args = [...(flags.length > 0 ? flags.map(here) : ['--explain']), ...puzzle.args];
   console.log(`${puzzle.question}\n\n$ cd ${puzzle.output}\n$ mini-jvm ${args.join(' ')}`);
   const command = [join(PUZZLES, '../../mini-jvm.js'), ...args];
   process.exitCode = spawnSync(process.execPath, command, { cwd: puzzle.output, stdio: 'inherit' }).status ?? 1;

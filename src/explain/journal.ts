@@ -24,8 +24,11 @@ export interface Occasion {
   readonly thread: string | null;
 }
 
-export function explanationOf({ kind, subject, title, notes }: Finding, { site, thread }: Occasion): Explanation {
-  return { kind, severity: WARNINGS.includes(kind) ? 'warning' : 'error', subject, title, site, thread, notes };
+export function explanationOf(
+  { kind, subject, title, notes, probe = false }: Finding,
+  { site, thread }: Occasion,
+): Explanation {
+  return { kind, severity: WARNINGS.includes(kind) ? 'warning' : 'error', subject, title, site, thread, notes, probe };
 }
 
 /** The explanations of a run, each once. */

@@ -51,6 +51,8 @@ export interface Explanation {
   readonly site: Site | null;
   readonly thread: string | null;
   readonly notes: readonly Note[];
+  /** The program asked by name for a class of which there is no trace, as code that tests for a library does. */
+  readonly probe: boolean;
 }
 
 export interface LoaderFacts {

@@ -2,12 +2,12 @@ import { remember } from './collections';
 import type { Explanation } from './model';
 import { abridge, count, formatExplanation, formatSite, printable } from './text';
 
-/** A compiler or a framework tries name after name from one line. This many of its plain misses are told in full. */
-const TOLD_PER_SITE = 5;
+/** A compiler or a framework tries name after name from one line. This many of its probes are told in full. */
+const TOLD_PER_SITE = 3;
 
 /** Writes explanations as they come, and sums up at the end those that only repeat a pattern. */
 export class Printer {
-  private readonly plainMisses = new Map<string, string[]>();
+  private readonly probes = new Map<string, string[]>();
 
   constructor(
     private readonly write: (text: string) => void,
@@ -15,20 +15,17 @@ export class Printer {
   ) {}
 
   print(explanation: Explanation): void {
-    const { kind, site, subject, notes } = explanation;
-    const isByName = notes.some(({ label, text }) => label === 'needed' && text.startsWith('by a call of'));
-    if (kind === 'class-not-found' && site && isByName && !notes.some(({ label }) => label === 'why')) {
-      if (remember(this.plainMisses, formatSite(site), () => []).push(subject) > TOLD_PER_SITE) return;
-    }
+    const { probe, site, subject } = explanation;
+    if (probe && site && remember(this.probes, formatSite(site), () => []).push(subject) > TOLD_PER_SITE) return;
     this.write(`${formatExplanation(explanation, this.coloured)}\n`);
   }
 
   finish(): void {
-    for (const [site, names] of this.plainMisses) {
+    for (const [site, names] of this.probes) {
       const rest = names.slice(TOLD_PER_SITE);
       if (rest.length === 0) continue;
       const lines = [
-        `note: ${site} also asked for ${count(rest.length, 'class', 'classes')} that no loader has; --report explains each`,
+        `note: ${site} also asked for ${count(rest.length, 'class', 'classes')} in vain; --report explains each`,
         ...abridge(rest, 10).map((name) => `  ${name}`),
       ];
       this.write(`${lines.map(printable).join('\n')}\n\n`);

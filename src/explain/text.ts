@@ -40,6 +40,10 @@ export function note(label: string, text: string, items?: readonly string[]): No
   return items?.length ? { label, text, items } : { label, text };
 }
 
+export function verdict(why: string, fix: string): Note[] {
+  return [note('why', why), note('fix', fix)];
+}
+
 /** The first few of a list, and how many more there are. */
 export function abridge(items: readonly string[], limit = LISTED): string[] {
   return items.length <= limit + 1 ? [...items] : [...items.slice(0, limit), `and ${items.length - limit} more`];

@@ -105,7 +105,10 @@ describe('classes that were compiled apart', () => {
       'split.Host': 'public class Host { static void inside() {} }',
     });
     const guest = await classes(
-      { 'split.Guest': 'public class Guest implements Runnable { public void run() { Host.inside(); } }' },
+      {
+        'split.Guest':
+          'public class Guest implements Runnable { public void run() { try { Host.class.getDeclaredMethod("inside").invoke(null); } catch (ReflectiveOperationException e) { Host.inside(); } } }',
+      },
       [compiledAgainst],
     );
     const app = await program(
@@ -167,6 +170,7 @@ describe('classes that were compiled apart', () => {
       'split.Host is in package split of loader app',
       'the package is split',
     ],
+    ['a member of split.Host by reflection', 'the package is split'],
     ['Expected static method', 'Main was built for another version of lib.Shape', 'unused: lib.Shape in new.jar'],
     ['lib.Concrete is abstract', 'lib.Concrete from old.jar'],
     ['Widens fails verification', 'lib.Square from old.jar', 'is not assignable to'],
@@ -175,7 +179,7 @@ describe('classes that were compiled apart', () => {
     ['loader cut cannot define lib.Base from cut/', 'ClassFormatError: Truncated class file'],
   ])('%s', (title, ...lines) => run.expect(title, ...lines));
 
-  test('there is nothing else', () => expect(run.titles).toHaveLength(17));
+  test('there is nothing else', () => expect(run.titles).toHaveLength(18));
 });
 
 test("a parent's copy wins, and a package that is not exported", async () => {

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { folder } from '../support';
+import { compile, folder, runMini } from '../support';
 import { classes, layOut, observed, type Printed, program } from './support';
 
 /** A folder with one empty class. Each case has a class of its own, so that no other loader has it. */
@@ -178,15 +178,68 @@ describe('why the class was needed', () => {
     expect(run.about('gone.Made')).toMatch(/at: Main\.lambda\$main\$\d+\(Main\.java:6\)/));
 
   test('a line that probes for many names is summed up', () => {
-    expect(run.titles.filter((title) => title.includes('probe.'))).toHaveLength(5);
-    expect(run.outcome.stderr).toMatch(/also asked for 4 classes.*\n +probe.Name5\n/);
+    expect(run.titles.filter((title) => title.includes('probe.'))).toHaveLength(3);
+    expect(run.outcome.stderr).toMatch(/also asked for 6 classes.*\n +probe.Name3\n/);
   });
 
-  test("delegation and the JDK's own probing are left out", () => expect(run.titles).toHaveLength(15));
+  test("delegation and the JDK's own probing are left out", () => expect(run.titles).toHaveLength(13));
 });
 
 test('a main class that is not found', async () => {
   const files = await layOut({ out: await only('com.acme.Main') });
   const run = await observed(files, ['-cp', 'out/com', 'com.acme.Main']);
   run.expect('com.acme.Main', 'needed: as the main class', 'why: the root out/com/ is one folder too deep');
+});
+
+test('classes that modules hide', async () => {
+  const main = `package app; public class Main { public static void main(String[] args) {
+    for (String name : args) try { Class.forName(name); } catch (ClassNotFoundException e) { System.out.println(e); } } }`;
+  const files = await layOut({
+    'mods/app': await compile({ 'module-info.java': 'module app {}', 'app/Main.java': main }),
+    'mods/extra.jar': await compile({
+      'module-info.java': 'module extra {}',
+      'extra/Thing.java': 'package extra; class Thing {}',
+    }),
+    'split.jar': await only('app.Stray'),
+  });
+  const run = await observed(files, [
+    '-p',
+    'mods',
+    '-cp',
+    'split.jar',
+    '-m',
+    'app/app.Main',
+    'extra.Thing',
+    'app.Stray',
+    'app.Gone',
+  ]);
+  run.expect(
+    'extra.Thing',
+    'app: the resolved modules of mods',
+    'it is in mods/extra.jar on the module path',
+    '--add-modules',
+  );
+  run.expect('app.Stray', 'split.jar has it, but its package belongs to module app', '--patch-module app=split.jar');
+  run.expect('app.Gone', 'is looked for only there, in mods/app/');
+});
+
+test('observing loads no class and calls no loader', async () => {
+  const app = await program(`
+    ClassLoader noisy = new java.net.URLClassLoader(urls("lib/"), APP) {
+      protected Class<?> findClass(String name) throws ClassNotFoundException { System.out.println("class " + name); return super.findClass(name); }
+      public java.net.URL findResource(String name) { System.out.println("resource " + name); return super.findResource(name); }
+      public java.net.URL[] getURLs() { System.out.println("urls"); return super.getURLs(); }
+      public String getName() { System.out.println("name"); return "noisy"; }
+    };
+    attempt(() -> Class.forName("lib.Thing"));
+    attempt(() -> Class.forName("lib.Other", true, noisy));
+    System.out.println(APP.getResource("lib/Thing.class"));`);
+  const files = await layOut({ app, lib: await only('lib.Thing') });
+  const args = ['-verbose:class', '-cp', 'app', 'Main'];
+  const flags = ['--explain', '--why', 'lib.Thing', '--report', 'report.json'];
+  const [plain, watched] = await Promise.all([runMini(args, { files }), runMini([...flags, ...args], { files })]);
+  const steady = (text: string) => text.replace(/^\[[\d.]+s\]|0x[0-9a-f]+/gm, '');
+  expect(plain.stdout).toContain('class lib.Other');
+  expect(watched.stderr).toContain('has it in lib/');
+  expect(steady(watched.stdout)).toBe(steady(plain.stdout));
 });

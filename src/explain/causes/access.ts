@@ -10,7 +10,7 @@ import { distinct } from '../collections';
 import type { Note } from '../model';
 import type { Scene } from '../scene/scene';
 import { isJdkClass } from '../scene/stack';
-import { note } from '../text';
+import { note, verdict } from '../text';
 import type { Finding } from './finding';
 import { blameShadowing } from './shadowed-copies';
 
@@ -84,13 +84,27 @@ export function runtimePackages(scene: Scene, first: ClassPlace, second: ClassPl
   return note('packages', '', [describe(first), describe(second)]);
 }
 
+/** Reflection has refused a member. Only where a split package is the reason has that to do with loading. */
+export function explainRefusedReflection(scene: Scene, from: RuntimeClass, owner: RuntimeClass): Finding | undefined {
+  const cause =
+    from.loader === owner.loader ? undefined : blameSplitPackage(scene, from, owner, 'class and its member');
+  if (!cause) return undefined;
+  const title = `${from.externalName} may not access a member of ${owner.externalName} by reflection`;
+  return {
+    kind: 'illegal-access',
+    subject: owner.externalName,
+    title,
+    notes: [runtimePackages(scene, from, owner), ...cause],
+  };
+}
+
 function blameSplitPackage(scene: Scene, from: ClassPlace, target: RuntimeClass, noun: string): Note[] | undefined {
   if (from.packageName !== target.packageName) return undefined;
   const [own, other] = [from, target].map((cls) => scene.nameOf(cls.loader));
-  return [
-    note('why', `the package is split: a run-time package is a name and a loader, and ${own} is not ${other}`),
-    note('fix', `let one loader define both classes, or make the ${noun} public`),
-  ];
+  return verdict(
+    `the package is split: a run-time package is a name and a loader, and ${own} is not ${other}`,
+    `let one loader define both classes, or make the ${noun} public`,
+  );
 }
 
 function blameNest(scene: Scene, from: RuntimeClass, owner: RuntimeClass, clause: MemberDenial): Note[] | undefined {
@@ -100,10 +114,10 @@ function blameNest(scene: Scene, from: RuntimeClass, owner: RuntimeClass, clause
     from.loader === owner.loader
       ? (nestHostError(from) ?? nestHostError(owner) ?? 'their nest hosts differ')
       : `they have different loaders, ${scene.nameOf(from.loader)} and ${scene.nameOf(owner.loader)}`;
-  return [
-    note('why', `both claim the nest of ${externalName(hostOf(from))}, but it is broken: ${reason}`),
-    note('fix', 'take a class and all its nested classes from one build, through one loader'),
-  ];
+  return verdict(
+    `both claim the nest of ${externalName(hostOf(from))}, but it is broken: ${reason}`,
+    'take a class and all its nested classes from one build, through one loader',
+  );
 }
 
 function whyNotRelated(from: RuntimeClass, { owner }: Field | Method, clause: MemberDenial): string {
@@ -118,7 +132,7 @@ function blameModifier(target: RuntimeClass, why: string, noun: string): Note[] 
   const fix = isJdkClass(target)
     ? "use the JDK's public API instead"
     : `make the ${noun} public, or use the version of ${target.externalName} that the caller was built for`;
-  return [note('why', why), note('fix', fix)];
+  return verdict(why, fix);
 }
 
 function blameModule(from: ClassPlace, target: RuntimeClass, clause: 'notRead' | 'notExported'): Note[] {

@@ -3,7 +3,7 @@ import type { ExceptionSummary } from '../../loader/throwables';
 import type { Explanation } from '../model';
 
 /** An explanation without its place and time. */
-export type Finding = Pick<Explanation, 'kind' | 'subject' | 'title' | 'notes'>;
+export type Finding = Pick<Explanation, 'kind' | 'subject' | 'title' | 'notes'> & { readonly probe?: boolean };
 
 /** As `Throwable.toString` has it, up to the end of the first line. */
 export function describeException({ className, message }: ExceptionSummary): string {

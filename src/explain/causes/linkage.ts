@@ -9,7 +9,7 @@ import { distinct } from '../collections';
 import type { Note } from '../model';
 import type { Scene } from '../scene/scene';
 import { isJdkClass } from '../scene/stack';
-import { abridge, note } from '../text';
+import { abridge, note, verdict } from '../text';
 import { explainClassAccess, explainMemberAccess } from './access';
 import { describeException, type Finding } from './finding';
 import { explainAbstractMethod, explainMissingMember } from './missing-member';
@@ -129,16 +129,13 @@ function adviseOnFile(scene: Scene, loader: Loader, name: string | null, error: 
     case 'java/lang/ClassFormatError':
       return [stated, note('fix', 'the file is damaged or is no class file: build or fetch it again')];
     case 'java/lang/ClassCircularityError':
-      return [
-        note('why', 'it is among its own supertypes'),
-        note('fix', 'rebuild the class and its supertypes together'),
-      ];
+      return verdict('it is among its own supertypes', 'rebuild the class and its supertypes together');
     case 'java/lang/LinkageError':
       if (!message.includes('attempted duplicate')) return undefined;
-      return [
-        note('why', 'the loader has a class of that name already'),
-        note('fix', 'call findLoadedClass first, under getClassLoadingLock; a new version needs a new loader'),
-      ];
+      return verdict(
+        'the loader has a class of that name already',
+        'call findLoadedClass first, under getClassLoadingLock; a new version needs a new loader',
+      );
     case 'java/lang/NoClassDefFoundError':
       return name !== null && message.includes(' (wrong name: ')
         ? adviseOnName(scene, loader, name, message)
@@ -158,10 +155,10 @@ function adviseOnName(scene: Scene, loader: Loader, name: string, message: strin
   const actual = externalName(declared);
   const fact = `the file declares the class ${actual}`;
   if (declared.toLowerCase() === name.toLowerCase()) {
-    return [note('why', `the letter case differs: ${fact}`), note('fix', `ask for ${actual}`)];
+    return verdict(`the letter case differs: ${fact}`, `ask for ${actual}`);
   }
   const misplaced = findMisplacedClass(scene.disk, scene.loaders.of(loader).searchPath(), declared);
-  if (!misplaced) return [note('why', fact), note('fix', `ask for ${actual}, or recompile it under the other name`)];
+  if (!misplaced) return verdict(fact, `ask for ${actual}, or recompile it under the other name`);
   const [why, fix] = misplaced;
-  return [note('why', `${fact}; ${why.text}`), note('fix', `ask for ${actual}, and ${fix.text}`)];
+  return verdict(`${fact}; ${why.text}`, `ask for ${actual}, and ${fix.text}`);
 }

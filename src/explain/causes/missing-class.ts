@@ -4,8 +4,9 @@ import { distinct } from '../collections';
 import type { Note } from '../model';
 import type { ObservedLoader } from '../scene/loaders';
 import type { Scene } from '../scene/scene';
-import { note } from '../text';
+import { note, verdict } from '../text';
 import type { Finding } from './finding';
+import { blameModules } from './modules';
 import type { Request } from './needs';
 import { blameClosedLoader, blameVisibility, type Holder, searchedNote } from './other-loaders';
 
@@ -40,7 +41,8 @@ export function explainMissingClass(scene: Scene, miss: Miss, needed: string): F
     notes.push(note('note', 'a class is verified whole before any of it runs, so lines that never run count too'));
   }
   notes.push(...describeSearch(asked), ...diagnoseMiss(scene, miss));
-  return { kind: 'class-not-found', subject, title: `loader ${asked[0].name} cannot find ${subject}`, notes };
+  const probe = isByName(need) && miss.jdkCaller === undefined && !notes.some(({ label }) => label === 'why');
+  return { kind: 'class-not-found', subject, title: `loader ${asked[0].name} cannot find ${subject}`, notes, probe };
 }
 
 export function describeSearch(asked: readonly ObservedLoader[]): Note[] {
@@ -54,7 +56,7 @@ export function diagnoseMiss(scene: Scene, miss: Miss): Note[] {
   const entries = asked.flatMap((loader) => loader.searchPath());
   const established =
     blameAnswer(miss) ??
-    blameModules(scene, miss) ??
+    blameModules(scene, name, asked) ??
     blameClosedLoader(scene, `${name}.class`, asked) ??
     blameRefusal(scene, miss) ??
     (entries.some((entry) => entry.contents?.has(`${name}.class`)) ? undefined : blameOtherLoader(scene, miss)) ??
@@ -64,15 +66,15 @@ export function diagnoseMiss(scene: Scene, miss: Miss): Note[] {
 
   const suspects = suspectEntries(disk, entries, `${name}.class`);
   if (suspects.some(({ label }) => label === 'why')) return suspects;
-  const isByName = need.kind === 'forName' || need.kind === 'loadClass';
-  const guesses = [...findSimilarClasses(entries, name, isByName), ...suspects];
+  const byName = isByName(need);
+  const guesses = [...findSimilarClasses(entries, name, byName), ...suspects];
   const [first] = asked;
   const target = first.loader.kind === 'app' ? 'the class path' : `loader ${first.name}`;
   const add = first.loader.isPrivileged ? 'ask a loader that has it' : `add the jar or folder that has it to ${target}`;
   const mend = suspects.length > 0 ? 'mend that entry' : 'check the name';
-  const hedge = isByName && miss.jdkCaller === undefined ? 'if the program does need it, ' : '';
-  const fix = isByName || suspects.length > 0 ? `${hedge}${mend}, or ${add}` : add;
-  return [...guesses, ...(isByName ? [] : partialPackage(miss)), ...ignoredClassPath(scene, first), note('fix', fix)];
+  const hedge = byName && miss.jdkCaller === undefined ? 'if the program does need it, ' : '';
+  const fix = byName || suspects.length > 0 ? `${hedge}${mend}, or ${add}` : add;
+  return [...guesses, ...(byName ? [] : partialPackage(miss)), ...ignoredClassPath(scene, first), note('fix', fix)];
 }
 
 /** The loaders, other than those asked, that have defined a class of this name or have its file. */
@@ -85,52 +87,16 @@ export function findHolders(scene: Scene, name: string, asked: readonly Observed
   });
 }
 
-function blameAnswer({ asked: [loader], wrongAnswer }: Miss): Note[] | undefined {
-  if (wrongAnswer === undefined) return undefined;
-  return [
-    note('why', `${loader.type}.loadClass returned ${wrongAnswer}`),
-    note('fix', 'make it return the class of that name or throw ClassNotFoundException'),
-  ];
+function isByName({ kind }: Request): boolean {
+  return kind === 'forName' || kind === 'loadClass';
 }
 
-function blameModules(scene: Scene, { name, asked }: Miss): Note[] | undefined {
-  const owner = scene.moduleOwning(name);
-  const module = owner?.name;
-  const inImage = scene.jdkModuleOf(name);
-  if (inImage !== undefined && !owner) {
-    return [
-      note('why', `it is in the JDK's module ${inImage}, which this run has not resolved`),
-      note('fix', `pass --add-modules ${inImage}`),
-    ];
-  }
-  if (!owner) return undefined;
-  const [first] = asked;
-  const holder = scene.loaders.of(owner.loader);
-  const isBuiltIn = ({ loader }: ObservedLoader): boolean => loader.isPermanent && !loader.isBoot;
-  if (inImage !== undefined && !asked.includes(holder) && !asked.some(isBuiltIn)) {
-    const isOrphan = first.parent?.loader.isBoot && !first.isJdk;
-    return [
-      note(
-        'why',
-        `it is in the JDK's module ${module}, which belongs to loader ${holder.name}, and that was not asked`,
-      ),
-      note(
-        'fix',
-        isOrphan
-          ? `give ${first.name} ClassLoader.getPlatformClassLoader() for a parent, not null`
-          : `ask loader ${holder.name}`,
-      ),
-    ];
-  }
-  const [hidden] = scene.copiesOf(`${name}.class`, asked.filter(isBuiltIn));
-  if (!hidden || inImage !== undefined) return undefined;
-  return [
-    note(
-      'why',
-      `${hidden.entry.label} has it, but its package belongs to module ${module}, and is looked for only there`,
-    ),
-    note('fix', `move the class to another package, or pass --patch-module ${module}=${hidden.entry.label}`),
-  ];
+function blameAnswer({ asked: [loader], wrongAnswer }: Miss): Note[] | undefined {
+  if (wrongAnswer === undefined) return undefined;
+  return verdict(
+    `${loader.type}.loadClass returned ${wrongAnswer}`,
+    'make it return the class of that name or throw ClassNotFoundException',
+  );
 }
 
 /** A loader that was asked has the file, and still said no. */
@@ -140,7 +106,7 @@ function blameRefusal(scene: Scene, { name, asked }: Miss): Note[] | undefined {
   const { loader, entry } = copy;
   const fact = `${entry.label} has the file, but loader ${loader.name} did not deliver it`;
   if (!entry.contents!.read(`${name}.class`)) {
-    return [note('why', `${entry.label} has the file, but it cannot be read`), note('fix', `replace ${entry.label}`)];
+    return verdict(`${entry.label} has the file, but it cannot be read`, `replace ${entry.label}`);
   }
   const isPlain = loader.loader.isPermanent || loader.type?.startsWith('java.net.');
   const guess = isPlain
@@ -165,7 +131,7 @@ function howToAskAnother({ need, jdkCaller }: Miss): ((loader: string) => string
 function blameDroppedPackage(name: string): Note[] | undefined {
   const library = DROPPED.find(([pattern]) => pattern.test(name))?.[1];
   if (library === undefined) return undefined;
-  return [note('why', 'its package left the JDK in Java 11'), note('fix', `add a jar of ${library} to the class path`)];
+  return verdict('its package left the JDK in Java 11', `add a jar of ${library} to the class path`);
 }
 
 /** Compiled code names a class, and its package is there without it: the mark of another version. */

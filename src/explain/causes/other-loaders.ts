@@ -2,7 +2,7 @@
 import type { Note } from '../model';
 import type { ObservedLoader } from '../scene/loaders';
 import { commonAncestor, kinship, type Scene } from '../scene/scene';
-import { abridge, note } from '../text';
+import { abridge, note, verdict } from '../text';
 
 /** A loader that has what is wanted, and where. */
 export interface Holder {
@@ -36,9 +36,12 @@ export function blameVisibility(
   const fixes = [
     !loader.isClosed &&
       useInstead?.(isContext ? 'Thread.currentThread().getContextClassLoader()' : `loader ${loader.name}`),
-    !asked.loader.isPrivileged &&
+    !asked.usesSearchPath && `let the code of ${asked.type} find it`,
+    asked.usesSearchPath &&
+      !asked.loader.isPrivileged &&
       `add ${source ?? 'it'} to ${asked.loader.kind === 'app' ? 'the class path' : `loader ${asked.name}`}`,
-    !asked.isJdk &&
+    asked.usesSearchPath &&
+      !asked.isJdk &&
       !loader.isClosed &&
       shared !== asked &&
       asked.parent === shared &&
@@ -56,10 +59,10 @@ export function blameClosedLoader(scene: Scene, path: string, asked: readonly Ob
     asked.filter((loader) => loader.isClosed),
   );
   if (!copy) return undefined;
-  return [
-    note('why', `${copy.entry.label} has it, but loader ${copy.loader.name} was closed, and now finds nothing new`),
-    note('fix', 'close the loader only when its classes are no longer in use: they load what they need as they run'),
-  ];
+  return verdict(
+    `${copy.entry.label} has it, but loader ${copy.loader.name} was closed, and now finds nothing new`,
+    'close the loader only when its classes are no longer in use: they load what they need as they run',
+  );
 }
 
 /** The loaders' entries, one a line. */
@@ -71,7 +74,13 @@ export function searchedNote(asked: readonly ObservedLoader[]): Note {
     // An abridged list must still show the entries that have something wrong with them.
     const shown = entries.filter(({ problem }, index) => index < 8 || problem !== null);
     const rest = entries.length > shown.length ? [`${owner}: ${entries.length - shown.length} more`] : [];
-    return [...shown.map(({ label, problem }) => `${owner}: ${label}${problem ? ` (${problem})` : ''}`), ...rest];
+    const modulePath = loader.loader.kind === 'app' && loader.loader.classes.options.properties.get('jdk.module.path');
+    const modules = modulePath ? [`${owner}: the resolved modules of ${modulePath}`] : [];
+    return [
+      ...modules,
+      ...shown.map(({ label, problem }) => `${owner}: ${label}${problem ? ` (${problem})` : ''}`),
+      ...rest,
+    ];
   });
   return lines.length > 0
     ? note('searched', '', lines)

@@ -6,7 +6,7 @@ import { readClassFile } from '../class-path/read-class';
 import type { Note } from '../model';
 import type { Copy, Scene } from '../scene/scene';
 import { isJdkClass } from '../scene/stack';
-import { abridge, note } from '../text';
+import { abridge, note, verdict } from '../text';
 
 /** Whether a copy would have worked. `supertypes` gives those of its supertypes that lie beside it. */
 export type CopyTest = (file: ClassFile, supertypes: () => ClassFile[]) => boolean;
@@ -41,10 +41,9 @@ export function blameVersions(scene: Scene, user: ClassPlace, used: RuntimeClass
   const [userSource, usedSource] = [user, used].map((cls) => scene.sourceOf(cls));
   const recompile = `recompile ${user.externalName}${userSource === null ? '' : ` (${userSource})`}`;
   const why = `${user.externalName} was built for another version of ${used.externalName}`;
-  if (isJdkClass(used))
-    return [note('why', `${why} than that of Java 17`), note('fix', `${recompile} with --release 17`)];
-  if (userSource === usedSource) return [note('why', why), note('fix', 'rebuild both classes together')];
-  return [note('why', why), note('fix', `use the version that it was built for, or ${recompile} against this one`)];
+  if (isJdkClass(used)) return verdict(`${why} than that of Java 17`, `${recompile} with --release 17`);
+  if (userSource === usedSource) return verdict(why, 'rebuild both classes together');
+  return verdict(why, `use the version that it was built for, or ${recompile} against this one`);
 }
 
 function passes({ entry: { contents } }: Copy, name: string, test: CopyTest): boolean {

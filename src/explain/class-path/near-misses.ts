@@ -2,7 +2,7 @@ import type { ClassFile } from '../../classfile/class-file';
 import { externalName, packageOf } from '../../classfile/descriptors';
 import { distinct, editDistance } from '../collections';
 import type { Note } from '../model';
-import { abridge, note } from '../text';
+import { abridge, note, verdict } from '../text';
 import { type Disk, type Entry, parentOf } from './disk';
 import { type Container, fileNameOf, Folder, isJarName, Jar } from './entry';
 import { readClassFile } from './read-class';
@@ -71,7 +71,7 @@ export function suspectEntries(disk: Disk, entries: readonly Entry[], path: stri
     const fix = entry.label.includes('*')
       ? 'on a class path the only wildcard is a lone *, as in lib/*; in a URL or a manifest there is none'
       : `replace ${entry.label} with ${meant.label}`;
-    return [note('why', `${fact}; ${meant.label} does, and has it`), note('fix', fix)];
+    return verdict(`${fact}; ${meant.label} does, and has it`, fix);
   });
 }
 
@@ -89,10 +89,6 @@ function firstTheory(theories: readonly Theory[], search: Search): Note[] | unde
     if (notes) return notes;
   }
   return undefined;
-}
-
-function verdict(why: string, fix: string): Note[] {
-  return [note('why', why), note('fix', fix)];
 }
 
 function wrongSlash({ entries, path }: Search): Note[] | undefined {

@@ -7,7 +7,7 @@ import type { Journal } from '../journal';
 import type { Note } from '../model';
 import type { Scene } from '../scene/scene';
 import { findFrame, programSite, shortName } from '../scene/stack';
-import { formatSite, inWords, note } from '../text';
+import { formatSite, inWords, note, verdict } from '../text';
 import type { Watch } from './watch';
 
 const POLL_MILLIS = 100;
@@ -143,10 +143,10 @@ export class Deadlocks {
 
 function advise(chain: readonly Wait[], isCircle: boolean): Note[] {
   if (chain.every(({ cls }) => cls)) {
-    return [
-      note('why', 'the initialisers need each other, and each thread began with a different one'),
-      note('fix', 'break the cycle, or initialise one of the classes before the threads start'),
-    ];
+    return verdict(
+      'the initialisers need each other, and each thread began with a different one',
+      'break the cycle, or initialise one of the classes before the threads start',
+    );
   }
   const rule = 'no other thread can use a class, or run one of its lambdas, until its initialiser has ended';
   return [

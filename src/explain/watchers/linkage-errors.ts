@@ -1,7 +1,9 @@
+import { Access } from '../../classfile/access-flags';
 import { NULL, type Ref } from '../../heap/layout';
 import type { Failure } from '../../loader/events';
 import { RaisedException } from '../../loader/java-exception';
 import { RuntimeClass } from '../../loader/runtime-class';
+import { explainRefusedReflection } from '../causes/access';
 import type { Finding } from '../causes/finding';
 import { explainFailure, explainRejectedFile, explainVerifyError } from '../causes/linkage';
 import { libraryEntry } from '../causes/needs';
@@ -52,6 +54,17 @@ export function watchLinkageErrors(scene: Scene, journal: Journal, watch: Watch)
   watch.calls('java/lang/Class', 'asSubclass', '(Ljava/lang/Class;)Ljava/lang/Class;', ([actual, wanted]) => {
     if (wanted !== NULL) recordCast(scene, journal, classes.of(actual), classes.of(wanted));
   });
+  const refusal = '(Ljava/lang/Class;Ljava/lang/Class;Ljava/lang/Class;I)Ljava/lang/IllegalAccessException;';
+  watch.calls(
+    'jdk/internal/reflect/Reflection',
+    'newIllegalAccessException',
+    refusal,
+    ([caller, declarer, , modifiers]) => {
+      if (caller === NULL || modifiers & Access.private) return;
+      const [from, owner] = [classes.of(caller), classes.of(declarer)];
+      journal.record(`reflection ${from.name} ${owner.name}`, () => explainRefusedReflection(scene, from, owner));
+    },
+  );
   const fieldAccessor = 'jdk/internal/reflect/UnsafeFieldAccessorImpl';
   watch.calls(fieldAccessor, 'throwSetIllegalArgumentException', '(Ljava/lang/Object;)V', ([accessor, value]) => {
     const field: Ref = scene.objects.ref(accessor, fieldAccessor, 'field');

@@ -10,7 +10,7 @@ import { describeNeed } from '../causes/needs';
 import type { Journal } from '../journal';
 import type { Scene } from '../scene/scene';
 import { isJdkClass, isProgramMethod, requester, shortName, siteOfFrame } from '../scene/stack';
-import { abridge, note } from '../text';
+import { abridge, note, verdict } from '../text';
 import type { Annotations } from './annotations';
 import { CLASS_NOT_FOUND, type ClassSearches } from './class-searches';
 import type { Watch } from './watch';
@@ -111,9 +111,9 @@ function explainSlashes(written: string): Finding {
     kind: 'class-not-found',
     subject: written,
     title: `${written} is not a class name`,
-    notes: [
-      note('why', 'a class is asked for by its binary name, which has dots; slashes are for resources'),
-      note('fix', `ask for ${externalName(written.replace(/^\/|\.class$/g, ''))}`),
-    ],
+    notes: verdict(
+      'a class is asked for by its binary name, which has dots; slashes are for resources',
+      `ask for ${externalName(written.replace(/^\/|\.class$/g, ''))}`,
+    ),
   };
 }

@@ -11,7 +11,7 @@ import type { Note } from '../model';
 import type { ObservedLoader } from '../scene/loaders';
 import type { Copy, Scene } from '../scene/scene';
 import { isJdkClass, isProgramMethod, requester } from '../scene/stack';
-import { abridge, note } from '../text';
+import { abridge, note, verdict } from '../text';
 import type { ClassSearches } from './class-searches';
 import { recordCast } from './linkage-errors';
 import type { CallWatcher, Watch } from './watch';
@@ -102,10 +102,10 @@ function diagnoseResource(scene: Scene, loader: ObservedLoader, path: string): N
   if (path.startsWith('/')) {
     const [copy] = scene.copiesOf(path.slice(1), lineage);
     if (!copy) return undefined;
-    return [
-      note('why', `${copy.entry.label} has it, but only Class.getResource takes a leading slash, not a loader`),
-      note('fix', `ask for ${path.slice(1)}`),
-    ];
+    return verdict(
+      `${copy.entry.label} has it, but only Class.getResource takes a leading slash, not a loader`,
+      `ask for ${path.slice(1)}`,
+    );
   }
   const entries = lineage.flatMap((ancestor) => ancestor.searchPath());
   const local = blameClosedLoader(scene, path, lineage) ?? findMisplacedResource(scene.disk, entries, path);

@@ -10,7 +10,7 @@ interface Box {
 }
 
 export function loaderSection(page: Page): Node[] {
-  const [WIDTH, HEIGHT, COLUMN, ROW, CROWD, CHARACTERS] = [196, 62, 236, 74, 8, 27];
+  const [WIDTH, HEIGHT, COLUMN, ROW, CROWD, CHARACTERS] = [216, 62, 252, 74, 8, 27];
   const { element, report } = page;
   const classCounts = new Map<string, number>();
   for (const { loader } of report.classes) classCounts.set(loader, (classCounts.get(loader) ?? 0) + 1);
@@ -75,7 +75,7 @@ export function loaderSection(page: Page): Node[] {
   function draw({ loaders, x, y }: Box): SVGElement {
     const [{ name, type, jdk }] = loaders;
     const title = loaders.length > 1 ? `${loaders.length.toLocaleString('en')} × ${name.replace(/#\d+$/, '')}` : name;
-    const lines = [title, type?.slice(type.lastIndexOf('.') + 1) ?? 'built into the VM', summary(loaders)];
+    const lines = [title, type?.replace(/^.*(\.|\$(?=\D))/, '') ?? 'built into the VM', summary(loaders)];
     const texts = lines.map((line, index) => {
       const fitted = line.length > CHARACTERS ? `${line.slice(0, CHARACTERS - 1)}…` : line;
       return shape('text', { x: 14, y: 20 + 16 * index, class: index === 0 ? 'name' : '' }, fitted);

@@ -24,9 +24,11 @@ export interface Page {
 
 export function showPage(report: Report, formatSite: Page['formatSite'], sections: ((page: Page) => Node[])[]): void {
   const PAGE_LENGTH = 50;
+  const FIRST_HUE = 265;
   const GOLDEN_ANGLE = 137.5;
-  const hues = new Map(report.loaders.map(({ name }, index) => [name, (300 + index * GOLDEN_ANGLE) % 360]));
-  const builtIn = new Set(report.loaders.filter(({ jdk }) => jdk).map(({ name }) => name));
+  const hues = new Map(
+    report.loaders.filter(({ jdk }) => !jdk).map(({ name }, index) => [name, (FIRST_HUE + index * GOLDEN_ANGLE) % 360]),
+  );
 
   function element(selector: string, ...children: Child[]): HTMLElement {
     const [tag, ...classes] = selector.split('.');
@@ -63,7 +65,7 @@ export function showPage(report: Report, formatSite: Page['formatSite'], section
       return parent;
     },
     loaderChip(name) {
-      const chip = element(builtIn.has(name) ? 'span.loader.jdk' : 'span.loader', name);
+      const chip = element(hues.has(name) ? 'span.loader' : 'span.loader.jdk', name);
       chip.style.setProperty('--hue', String(page.hueOf(name)));
       return chip;
     },

@@ -57,6 +57,13 @@ dd { overflow-wrap: anywhere; }
 dd ul { padding: 0; list-style: none; font: 12.5px/21px var(--mono); white-space: pre-wrap; }
 dt.why { color: var(--text); font-weight: 600; }
 dt.fix { color: var(--good); font-weight: 600; }
+.probes { margin-top: 12px; }
+.probes > p { padding: 10px 18px; color: var(--quiet); }
+.probes details { border-top: 1px solid var(--line); }
+.probes summary { padding: 7px 18px; cursor: pointer; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; color: var(--quiet); }
+.probes summary b, .probes summary code { color: var(--text); }
+.probes summary span { margin-left: 14px; font-size: 13px; }
+.probes .cards { padding: 12px 18px; background: var(--page); }
 
 .tree { max-height: 640px; padding: 18px; overflow: auto; }
 .tree svg { display: block; }
@@ -81,7 +88,7 @@ dt.fix { color: var(--good); font-weight: 600; }
 .viewport { overflow-y: auto; overflow-anchor: none; }
 .track { overflow: hidden; }
 .row {
-  display: grid; grid-template-columns: 60px 82px 290px 160px minmax(0, 1fr); gap: 14px;
+  display: grid; grid-template-columns: 60px 82px 290px 200px minmax(0, 1fr); gap: 14px;
   height: 28px; padding: 0 18px; font-size: 13px; line-height: 28px;
 }
 .row > span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }

@@ -7,6 +7,7 @@ const LAYERS = [
   'cli',
   'api',
   'explain',
+  'startup',
   'natives',
   'runtime',
   'jit',

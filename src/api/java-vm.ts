@@ -8,9 +8,10 @@ import { describeFailure } from '../launch/failures';
 import { findJavaHome } from '../launch/java-home';
 import { applyVMArguments } from '../launch/vm-arguments';
 import type { Task } from '../loader/task';
-import { NATIVES } from '../natives';
 import { defaultOptions, type VMOptions } from '../runtime/options';
-import { VM } from '../runtime/vm';
+import type { VM } from '../runtime/vm';
+import { prepareVM } from '../startup';
+import { openInstallation } from '../startup/installation';
 import { Attachments } from './attachments';
 import { implement } from './callbacks';
 import { type LiveBridge, VMConnection } from './connection';
@@ -29,7 +30,7 @@ export async function startVM(settings: VMSettings, packageRoot: string): Promis
   const host = new Host({ stdin, stdout, stderr, env, cwd: cwd && paths.resolve(cwd) });
   let vm: VM;
   try {
-    vm = new VM(optionsFor(host, settings, packageRoot), host, NATIVES);
+    vm = await prepareVM(optionsFor(host, settings, packageRoot), host, openInstallation(packageRoot));
   } catch (failure) {
     host.dispose();
     throw describeFailure(failure);

@@ -5,10 +5,11 @@ import { findJavaHome } from '../launch/java-home';
 import { LaunchError } from '../launch/launch-error';
 import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
-import { NATIVES } from '../natives';
 import { VMStopped } from '../runtime/lifecycle';
 import { threadDump } from '../runtime/thread-dump';
-import { VM } from '../runtime/vm';
+import type { VM } from '../runtime/vm';
+import { prepareVM } from '../startup';
+import type { Installation } from '../startup/installation';
 import { type CommandLine, parseCommandLine } from './command-line';
 import { expandArguments } from './expansion';
 import { answerQueries, runProgram } from './java-side';
@@ -22,15 +23,23 @@ const BUG_STATUS = 134;
 const NO_VM =
   'Error: Could not create the Java Virtual Machine.\nError: A fatal exception has occurred. Program will exit.\n';
 
-/** Runs a command line, and ends the process. `packageRoot` is the folder of `package.json`. */
-export function main(args: readonly string[], packageRoot: string): void {
+export interface Command {
+  readonly args: readonly string[];
+  readonly installation: Installation;
+  readonly loop: WebAssembly.Module;
+  /** Called when a VM has run to its end. */
+  readonly afterRun: (vm: VM) => void;
+}
+
+/** Runs a command line, and ends the process. */
+export function main(command: Command): void {
   const host = new Host({ ownsProcess: true });
-  void launch(host, args, packageRoot)
+  void launch(host, command)
     .catch((failure) => report(host, describeFailure(failure)))
     .then((status) => process.exit(status));
 }
 
-async function launch(host: Host, args: readonly string[], packageRoot: string): Promise<number> {
+async function launch(host: Host, { args, installation, loop, afterRun }: Command): Promise<number> {
   const line = parseCommandLine(expandArguments(host, args), (warning) => host.writeError(`${warning}\n`));
   const hasWork =
     line.target ?? line.version ?? line.listModules ?? line.describeModule ?? line.validateModules ?? line.check;
@@ -41,14 +50,15 @@ async function launch(host: Host, args: readonly string[], packageRoot: string):
     else host.writeError(USAGE);
     return line.help ? 0 : 1;
   }
-  options.javaHome = findJavaHome(host, packageRoot, line.javaHome);
+  options.javaHome = findJavaHome(host, installation.root, line.javaHome);
   prepareReports(host, line);
 
-  const vm = new VM(options, host, NATIVES);
+  const vm = await prepareVM(options, host, installation, loop);
   host.onSignal('SIGQUIT', () => host.writeOutput(threadDump(vm)));
   const status = await runToExit(vm, line, program);
   if (status === 1 && vm.classes.newestRefusedVersion !== 0) host.writeError(`${RELEASE_REMEDY}\n`);
   vm.dispose();
+  afterRun(vm);
   return status;
 }
 

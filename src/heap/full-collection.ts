@@ -1,12 +1,11 @@
 import type { Heap } from './heap';
-import type { Range } from './image';
 import type { Kernels } from './kernels';
 import { type Address, CARD_TABLE, type ClassRef, HeapGlobal, NULL, type Ref } from './layout';
 import type { Memory } from './memory';
 import { setOldTop } from './objects';
 import { processReferences, type Tracer } from './references';
 import type { RootProvider, RootVisitor } from './roots';
-import { CARD_BYTES, cardAfter, cardOf, HeapWord, MarkEntry, type Shape, ShapeWord, Space } from './spaces';
+import { CARD_BYTES, cardAfter, cardOf, HeapWord, MarkEntry, type Range, type Shape, ShapeWord, Space } from './spaces';
 import { WorkStack } from './work-stack';
 
 export type UnloadListener = (classes: readonly ClassRef[]) => void;

@@ -1,8 +1,8 @@
 import type { Heap } from './heap';
-import { type Address, ArrayLayout, CARD_TABLE, ClassWord, HeapGlobal, type Ref } from './layout';
-import { sizeOf } from './objects';
+import { type Address, CARD_TABLE, HeapGlobal, type Ref } from './layout';
+import { forEachSlot, sizeOf } from './objects';
 import type { RootProvider } from './roots';
-import { CARD_BYTES, cardAfter, cardOf, HeapWord, HOLE, isPinned, isYoung, Shape, ShapeWord, Space } from './spaces';
+import { CARD_BYTES, cardAfter, cardOf, HeapWord, HOLE, isPinned, isYoung, Space } from './spaces';
 
 /**
  * Throws unless every space parses, every reference and root points at an object, and the cards and
@@ -64,9 +64,11 @@ class Checker {
   }
 
   checkObjects(): void {
+    const checkSlot = this.checkSlot.bind(this);
     for (const region of this.regions) this.parse(region);
     for (const { start, starts } of this.regions) {
-      for (let i = 0; i < starts.length; i++) if (starts[i] !== 0) this.checkSlots(start + 8 * i);
+      for (let i = 0; i < starts.length; i++)
+        if (starts[i] !== 0) forEachSlot(this.heap.memory, start + 8 * i, checkSlot);
     }
   }
 
@@ -101,24 +103,6 @@ class Checker {
         }
       }
       object += size;
-    }
-  }
-
-  private checkSlots(object: Address): void {
-    const words = this.words;
-    const cls = words[object >> 2];
-    for (let i = words[(cls + ShapeWord.referenceOffsets) >> 2] >> 2; words[i] !== 0; i++) {
-      this.checkSlot(object, words[i]);
-    }
-    const shape: Shape = words[(cls + ShapeWord.shape) >> 2];
-    if (shape === Shape.referenceArray) {
-      const length = words[(object + ArrayLayout.length) >> 2];
-      for (let i = 0; i < length; i++) this.checkSlot(object, ArrayLayout.elements + 4 * i);
-    } else if (shape === Shape.class) {
-      const end = words[(object + ShapeWord.staticReferencesEnd) >> 2];
-      for (let offset: number = ClassWord.statics; offset < end; offset += 4) this.checkSlot(object, offset);
-    } else if (shape >= Shape.softReference) {
-      this.checkSlot(object, words[HeapWord.referentOffset >> 2]);
     }
   }
 

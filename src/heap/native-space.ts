@@ -1,7 +1,7 @@
 import { type Address, MEMORY_BYTES } from './layout';
 import type { Memory } from './memory';
 import { sharedRoom, zeroFreshRange } from './objects';
-import { HeapExhausted, HeapWord, NATIVE_BINS, RESERVE_BYTES } from './spaces';
+import { HeapExhausted, HeapWord, NATIVE_BINS, type Range, RESERVE_BYTES } from './spaces';
 
 /** Word indices from a block's start. `next` and `previous` exist in free blocks only. */
 const enum Block {
@@ -20,6 +20,7 @@ const GRANULE = 16;
 const SENTINEL = MEMORY_BYTES - GRANULE - HEADER_BYTES;
 /** How many blocks of a request's own bin to try before splitting a larger one. */
 const MAX_PROBES = 8;
+const MIN_SKIPPED_BYTES = 16384;
 
 /** Bins 0 to 7 hold one size each, and the others a power of two's worth. */
 function binOf(size: number): number {
@@ -72,6 +73,19 @@ export class NativeSpace {
   /** The usable bytes of a block, which may be a few more than were asked for. */
   sizeOf(address: Address): number {
     return this.words[(address - HEADER_BYTES) >> 2] - HEADER_BYTES;
+  }
+
+  /** The whole space, less the insides of large free blocks. */
+  occupiedRanges(): Range[] {
+    const ranges: Range[] = [];
+    let start = this.memory.int(HeapWord.nativeBottom);
+    for (let block = start, size; block < SENTINEL; block += size) {
+      size = this.words[block >> 2] & ~FREE;
+      if (size === this.words[block >> 2] || size < MIN_SKIPPED_BYTES) continue;
+      ranges.push([start, block + GRANULE]);
+      start = block + size;
+    }
+    return [...ranges, [start, MEMORY_BYTES]];
   }
 
   /** Freeing 0 does nothing. */

@@ -18,6 +18,23 @@ export function sizeOf(memory: Memory, object: Address): number {
   return (ArrayLayout.elements + elementBytes + 7) & -8;
 }
 
+/** Visits the offset of each reference in an object, a weak one included. */
+export function forEachSlot(memory: Memory, object: Address, visit: (object: Address, offset: number) => void): void {
+  const words = memory.i32;
+  const cls = words[object >> 2];
+  for (let i = words[(cls + ShapeWord.referenceOffsets) >> 2] >> 2; words[i] !== 0; i++) visit(object, words[i]);
+  const shape: Shape = words[(cls + ShapeWord.shape) >> 2];
+  if (shape === Shape.referenceArray) {
+    const length = words[(object + ArrayLayout.length) >> 2];
+    for (let i = 0; i < length; i++) visit(object, ArrayLayout.elements + 4 * i);
+  } else if (shape === Shape.class) {
+    const end = words[(object + ShapeWord.staticReferencesEnd) >> 2];
+    for (let offset: number = ClassWord.statics; offset < end; offset += 4) visit(object, offset);
+  } else if (shape >= Shape.softReference) {
+    visit(object, words[HeapWord.referentOffset >> 2]);
+  }
+}
+
 /** Records where to start parsing each card that begins inside the object. */
 export function coverCards(memory: Memory, object: Address, size: number): void {
   const first = (Space.covers >> 2) + cardAfter(object);

@@ -6,7 +6,9 @@
  * Eden lies between the survivor spaces so that what a minor collection empties is always one range.
  * A page costs nothing until it is touched.
  */
-import { CARD_SHIFT, ClassWord, GLOBALS_END, HeapGlobal } from './layout';
+import { type Address, CARD_SHIFT, ClassWord, GLOBALS_END, HeapGlobal } from './layout';
+
+export type Range = readonly [start: Address, end: Address];
 
 export const KB = 1024;
 export const MB = 1024 * KB;

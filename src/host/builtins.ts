@@ -11,6 +11,8 @@ interface Builtins {
   os: typeof import('node:os');
   path: typeof import('node:path');
   tty: typeof import('node:tty');
+  v8: typeof import('node:v8');
+  vm: typeof import('node:vm');
   zlib: typeof import('node:zlib');
 }
 

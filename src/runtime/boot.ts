@@ -40,7 +40,7 @@ export function* boot(vm: VM): Task<void> {
   yield* startAgents(vm);
 }
 
-function staticAddress(vm: VM, className: string, name: string): number {
+export function staticAddress(vm: VM, className: string, name: string): number {
   return vm.classes.boot(className).ref + vm.classes.offsetOf(className, name);
 }
 

@@ -1,0 +1,71 @@
+/** V8's own ways to keep compiled code from one process for the next. */
+import { builtin } from './builtins';
+
+/** Everything that decides whether V8 accepts code from another process. */
+export function engineIdentity(): string {
+  return [process.version, process.arch, process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+}
+
+export interface LoadedScript<Exports> {
+  readonly exports: Exports;
+  /** The bytecode of every function that has run so far. */
+  bytecode(): Uint8Array;
+}
+
+/** Runs a script that is one function, which takes `require` and returns the exports. `bytecode` must be undamaged, and come from the same source. */
+export function loadScript<Exports>(path: string, source: string, bytecode?: Uint8Array): LoadedScript<Exports> {
+  const script = new (builtin('vm').Script)(source, { filename: path, cachedData: bytecode });
+  return {
+    exports: (script.runInThisContext() as (require: unknown) => Exports)(require),
+    bytecode: () => script.createCachedData(),
+  };
+}
+
+/**
+ * Node has no API to save a module's machine code, so this uses V8's runtime functions, in the releases where
+ * they are known to behave. Without them a module is compiled at each start, first quickly and then well.
+ */
+const KNOWN_V8_RELEASES = ['11.3.'];
+
+function runtimeFunction<Call>(name: string, parameters: string): Call | undefined {
+  if (!KNOWN_V8_RELEASES.some((release) => process.versions.v8.startsWith(release))) return undefined;
+  const setFlags = flagSetter();
+  // V8 rejects all cached code, Node's own included, while a flag differs from what it was.
+  setFlags('--allow-natives-syntax');
+  try {
+    return new Function(parameters, `return %${name}(${parameters})`) as Call;
+  } catch {
+    return undefined;
+  } finally {
+    setFlags('--no-allow-natives-syntax');
+  }
+}
+
+/** `node:v8` would load Node's streams, which takes longer than this whole file saves. */
+function flagSetter(): (flags: string) => void {
+  const legacy = process as unknown as { noDeprecation?: boolean; binding(name: string): typeof import('node:v8') };
+  const wasQuiet = legacy.noDeprecation;
+  try {
+    if (!wasQuiet) legacy.noDeprecation = true;
+    return legacy.binding('v8').setFlagsFromString;
+  } catch {
+    return builtin('v8').setFlagsFromString;
+  } finally {
+    if (!wasQuiet) delete legacy.noDeprecation;
+  }
+}
+
+/** Optimises the functions, which must be exports of an instance of the module, and returns the module's code. */
+export function saveMachineCode(module: WebAssembly.Module, functions: readonly unknown[]): Uint8Array | undefined {
+  const optimize = runtimeFunction<(exported: unknown) => void>('WasmTierUpFunction', 'exported');
+  const serialize = runtimeFunction<(module: WebAssembly.Module) => ArrayBuffer>('SerializeWasmModule', 'module');
+  if (!optimize || !serialize) return undefined;
+  for (const exported of functions) optimize(exported);
+  return new Uint8Array(serialize(module));
+}
+
+/** Undefined if the code was made for another engine or processor. It must be undamaged. */
+export function restoreMachineCode(code: Uint8Array, moduleBytes: Uint8Array): WebAssembly.Module | undefined {
+  type Deserialize = (code: ArrayBufferLike, moduleBytes: Uint8Array) => WebAssembly.Module | undefined;
+  return runtimeFunction<Deserialize>('DeserializeWasmModule', 'code, bytes')?.(code.slice().buffer, moduleBytes);
+}

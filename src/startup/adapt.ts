@@ -1,0 +1,105 @@
+/** Makes a restored VM that of the present run. */
+import Long from 'long';
+import type { Heap } from '../heap/heap';
+import { type Address, NULL, type Ref } from '../heap/layout';
+import { Strings } from '../heap/strings';
+import type { Task } from '../loader/task';
+import { Signals } from '../natives/jdk.internal.misc/Signal';
+import type { JavaValue } from '../runtime/values';
+import type { VM } from '../runtime/vm';
+import { MODULE_EDGE, type RunFacts } from './run-facts';
+import type { Snapshot } from './snapshot';
+
+/** Where things are in the snapshot. Looking them up at each start would mean parsing their classes. */
+export interface Anchors {
+  /** Addresses of static fields. */
+  readonly statics: Record<keyof typeof STATICS, Address>;
+  /** Addresses of methods. */
+  readonly methods: Record<keyof typeof METHODS, Address>;
+  /** The fields that hold the working directory's name. */
+  readonly directorySlots: readonly Address[];
+  readonly providerOffset: number;
+  readonly classPathOffset: number;
+  readonly signals: ReturnType<Signals['save']>;
+}
+
+const STRING = 'Ljava/lang/String;';
+const OBJECT = 'Ljava/lang/Object;';
+
+export const STATICS = {
+  properties: ['java/lang/System', 'props'],
+  savedProperties: ['jdk/internal/misc/VM', 'savedProps'],
+  directory: ['jdk/internal/util/StaticProperty', 'USER_DIR'],
+  bootLayer: ['java/lang/System', 'bootLayer'],
+  directMemory: ['jdk/internal/misc/VM', 'directMemory'],
+  salt: ['java/util/ImmutableCollections', 'SALT32L'],
+  reverse: ['java/util/ImmutableCollections', 'REVERSE'],
+  appLoader: ['jdk/internal/loader/ClassLoaders', 'APP_LOADER'],
+  fileSystem: ['java/nio/file/FileSystems$DefaultFileSystemHolder', 'defaultFileSystem'],
+} as const;
+
+export const METHODS = {
+  setProperty: ['java/util/Properties', 'put', `(${OBJECT}${OBJECT})${OBJECT}`],
+  removeProperty: ['java/util/Properties', 'remove', `(${OBJECT})${OBJECT}`],
+  setSavedProperty: ['java/util/HashMap', 'put', `(${OBJECT}${OBJECT})${OBJECT}`],
+  removeSavedProperty: ['java/util/HashMap', 'remove', `(${OBJECT})${OBJECT}`],
+  addReads: ['jdk/internal/module/ModuleBootstrap', 'addExtraReads', '(Ljava/lang/ModuleLayer;)V'],
+  addExportsAndOpens: ['jdk/internal/module/ModuleBootstrap', 'addExtraExportsAndOpens', '(Ljava/lang/ModuleLayer;)Z'],
+  constructClassPath: ['jdk/internal/loader/URLClassPath', '<init>', `(${STRING}Z)V`],
+  constructFileSystem: ['sun/nio/fs/UnixFileSystem', '<init>', `(Lsun/nio/fs/UnixFileSystemProvider;${STRING})V`],
+} as const;
+
+/** The part that needs no Java code. It comes before the VM exists, and so before any collection. */
+export function adaptMemory(heap: Heap, { anchors, properties }: Snapshot, cwd: string): void {
+  const { memory } = heap;
+  const { statics } = anchors;
+  const directory = new Strings(heap).create(cwd);
+  for (const slot of anchors.directorySlots) heap.setRef(slot as Ref, 0, directory);
+  // The salt decides only the order in which `Set.of` and `Map.of` iterate, so their contents stay valid.
+  const salt = Math.floor(Math.random() * 2 ** 32);
+  memory.setLong(statics.salt, Long.fromNumber(salt));
+  memory.setBoolean(statics.reverse, salt % 2 === 0);
+  const directLimit = new Map(properties).get('sun.nio.MaxDirectMemorySize');
+  if (!directLimit || directLimit === '-1')
+    memory.setLong(statics.directMemory, Long.fromNumber(heap.collector.maxBytes));
+}
+
+export function* adapt(vm: VM, { anchors, properties: made }: Snapshot, facts: RunFacts): Task<void> {
+  const { heap, memory, strings, classes } = vm;
+  const { statics, methods } = anchors;
+  const call = (method: Address, ...args: JavaValue[]): Task<void> => vm.call(classes.methodAt(method), ...args);
+  vm.state(Signals).restore(anchors.signals);
+
+  const differences = facts.differences(made);
+  for (const name of differences) {
+    const text = facts.properties.get(name);
+    const key = vm.keep(strings.create(name));
+    if (text === undefined) {
+      yield* call(methods.removeProperty, memory.ref(statics.properties), key.ref);
+      yield* call(methods.removeSavedProperty, memory.ref(statics.savedProperties), key.ref);
+    } else {
+      const value = vm.keep(strings.create(text));
+      yield* call(methods.setProperty, memory.ref(statics.properties), key.ref, value.ref);
+      yield* call(methods.setSavedProperty, memory.ref(statics.savedProperties), key.ref, value.ref);
+    }
+  }
+
+  if (differences.some((name) => MODULE_EDGE.test(name))) {
+    yield* call(methods.addReads, memory.ref(statics.bootLayer));
+    yield* call(methods.addExportsAndOpens, memory.ref(statics.bootLayer));
+  }
+
+  const fileSystem = memory.ref(statics.fileSystem);
+  yield* call(
+    methods.constructFileSystem,
+    fileSystem,
+    heap.getRef(fileSystem, anchors.providerOffset),
+    memory.ref(statics.directory),
+  );
+
+  // As in ClassLoaders, an empty class path is the working directory unless the program is a module.
+  const classPath = facts.properties.get('java.class.path') || (facts.properties.has('jdk.module.main') ? null : '');
+  const searchPath = vm.keep(heap.newObject(classes.methodAt(methods.constructClassPath).owner.ref));
+  yield* call(methods.constructClassPath, searchPath.ref, classPath === null ? NULL : strings.create(classPath), false);
+  heap.setRef(memory.ref(statics.appLoader), anchors.classPathOffset, searchPath.ref);
+}

@@ -1,0 +1,101 @@
+/**
+ * The format of the files in the start-up cache:
+ *
+ *   | checksum | head bytes | key bytes | bytes of each section ... | key | sections ... | tail |
+ *
+ * The checksum covers the head, which is all but the tail. The name is a hash of the key.
+ */
+import type { CacheFolder, Claim, ReadAt } from '../host/cache-folder';
+
+const enum Word {
+  checksum,
+  headBytes,
+  /** The checksum starts here. */
+  sectionCount,
+  firstLength,
+}
+
+const PAGE_BYTES = 65536;
+const MAX_HEAD_BYTES = 64 * 2 ** 20;
+
+export type Checksum = (start: number, end: number, seed: number) => number;
+
+export interface Entry {
+  readonly sections: readonly Uint8Array[];
+  /** Reads from the tail, where position 0 is its first byte. */
+  readonly readTail: ReadAt;
+}
+
+function padded(bytes: number): number {
+  return (bytes + 7) & -8;
+}
+
+/** Entries that are found by a key, and are never used if they are damaged. */
+export class Cache {
+  constructor(
+    private readonly folder: CacheFolder,
+    private readonly checksumModule: WebAssembly.Module,
+    /** Identifies the build and the engine. It is part of every key. */
+    private readonly identity: string,
+  ) {}
+
+  checksumOver(memory: WebAssembly.Memory): Checksum {
+    return new WebAssembly.Instance(this.checksumModule, { vm: { memory } }).exports.checksum as Checksum;
+  }
+
+  read<T>(kind: string, key: string, use: (entry: Entry) => T | undefined): T | undefined {
+    return this.folder.read(this.nameOf(kind, key), (readAt, size) => {
+      const start = new Int32Array(2);
+      const headBytes = readAt(new Uint8Array(start.buffer), 0) ? start[Word.headBytes] : 0;
+      if (headBytes < 16 || headBytes > Math.min(size, MAX_HEAD_BYTES)) return undefined;
+      const { head, words, checksum } = this.newHead(headBytes);
+      if (!readAt(head, 0) || checksum() !== start[Word.checksum]) return undefined;
+
+      const sections: Uint8Array[] = [];
+      let at = padded(4 * (Word.firstLength + words[Word.sectionCount]));
+      for (let i = 0; i < words[Word.sectionCount]; i++) {
+        sections.push(head.subarray(at, at + words[Word.firstLength + i]));
+        at += padded(sections[i].length);
+      }
+      if (textOf(sections.shift() as Uint8Array) !== this.identity + key) return undefined;
+      return use({ sections, readTail: (into, position) => readAt(into, headBytes + position) });
+    });
+  }
+
+  claim(kind: string, key: string): Claim | undefined {
+    return this.folder.claim(this.nameOf(kind, key));
+  }
+
+  write(claim: Claim, key: string, contents: readonly Uint8Array[], tail: readonly Uint8Array[] = []): void {
+    const sections = [Buffer.from(this.identity + key), ...contents];
+    let at = padded(4 * (Word.firstLength + sections.length));
+    const { head, words, checksum } = this.newHead(sections.reduce((sum, { length }) => sum + padded(length), at));
+    words.set([0, head.length, sections.length, ...sections.map(({ length }) => length)]);
+    for (const section of sections) {
+      head.set(section, at);
+      at += padded(section.length);
+    }
+    words[Word.checksum] = checksum();
+    claim.publish([head, ...tail]);
+  }
+
+  private newHead(bytes: number): { head: Uint8Array; words: Int32Array; checksum(): number } {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    return {
+      head: new Uint8Array(memory.buffer, 0, bytes),
+      words: new Int32Array(memory.buffer),
+      checksum: () => this.checksumOver(memory)(4 * Word.sectionCount, bytes, bytes),
+    };
+  }
+
+  private nameOf(kind: string, key: string): string {
+    const text = this.identity + key;
+    let hash = 0;
+    for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    return `${kind}-${(hash >>> 0).toString(16)}`;
+  }
+}
+
+export function textOf(section: Uint8Array): string {
+  return Buffer.from(section.buffer, section.byteOffset, section.length).toString();
+}

@@ -1,0 +1,130 @@
+/** Boots and warms a VM of its own, and turns it into a snapshot. */
+import type { Heap } from '../heap/heap';
+import { rangesInUse, slotsHolding } from '../heap/image';
+import type { Address } from '../heap/layout';
+import { Host } from '../host/host';
+import { isJavaException } from '../loader/java-exception';
+import type { Task } from '../loader/task';
+import { summarize } from '../loader/throwables';
+import { NATIVES } from '../natives';
+import { Signals } from '../natives/jdk.internal.misc/Signal';
+import { vmProperties } from '../natives/jdk.internal.util/SystemProps';
+import { staticAddress } from '../runtime/boot';
+import { defaultOptions } from '../runtime/options';
+import { PAUSE, suspend } from '../runtime/suspensions';
+import { VM } from '../runtime/vm';
+import { type Anchors, METHODS, STATICS } from './adapt';
+import { PropertyReads } from './property-reads';
+import type { Snapshot } from './snapshot';
+import { coolDown } from './warm-code';
+import { warmUp } from './warm-up';
+
+export interface Recipe {
+  readonly javaHome: string;
+  readonly properties: ReadonlyMap<string, string>;
+  /** That of the run. Only its environment and which of its streams are terminals matter. */
+  readonly host: Host;
+  readonly root: string;
+  readonly loop: WebAssembly.Module | undefined;
+  /** An empty folder, which serves as the working directory. */
+  readonly folder: string;
+}
+
+/** Each holds a seed, the environment or the like, which `adapt` does not renew. */
+const PER_RUN_CLASSES = [
+  'java/lang/ProcessEnvironment',
+  'java/lang/ProcessHandleImpl',
+  'java/lang/ApplicationShutdownHooks',
+  'java/lang/Math$RandomNumberGeneratorHolder',
+  'java/io/FilePermission',
+  'java/security/Security',
+  'java/util/TimeZone',
+  'java/util/concurrent/ForkJoinPool',
+  'java/util/concurrent/ThreadLocalRandom',
+];
+
+class QuietHost extends Host {
+  constructor(
+    private readonly real: Host,
+    cwd: string,
+    onOutput: () => void,
+  ) {
+    super({ env: real.env, cwd, stdin: '', stdout: onOutput, stderr: onOutput });
+  }
+
+  override isTerminal(stream: number): boolean {
+    return this.real.isTerminal(stream);
+  }
+}
+
+/** Throws if the result would not be like a fresh boot. */
+export async function makeSnapshot(recipe: Recipe): Promise<{ snapshot: Snapshot; heap: Heap }> {
+  const options = defaultOptions(recipe.javaHome);
+  options.execution = 'interpreted';
+  options.properties = new Map([['java.class.path', '/'], ...recipe.properties]);
+  let hasPrinted = false;
+  const host = new QuietHost(recipe.host, recipe.folder, () => (hasPrinted = true));
+  const vm = new VM(options, host, NATIVES, { loop: recipe.loop });
+  try {
+    const reads = new PropertyReads(vm);
+    await vm.boot();
+    if (hasPrinted) throw new Error('the boot prints a warning');
+    const properties = [...vmProperties(options, host)];
+    const dependencies = await vm.run(function* () {
+      try {
+        yield* warmUp(vm, `${recipe.root}/dist/warm-up`);
+      } catch (thrown) {
+        throw isJavaException(thrown) ? new Error(JSON.stringify(summarize(vm.classes, thrown))) : thrown;
+      }
+      return yield* reads.finish(properties.map(([name]) => name));
+    });
+    await vm.run(() => settle(vm));
+    checkUnobservable(vm);
+    coolDown(vm);
+    const snapshot = {
+      properties,
+      dependencies,
+      anchors: findAnchors(vm),
+      state: vm.save(),
+      ranges: rangesInUse(vm.heap),
+    };
+    return { snapshot, heap: vm.heap };
+  } finally {
+    vm.dispose();
+  }
+}
+
+/** Collects until the library's daemons have nothing left to do. */
+function* settle(vm: VM): Task<void> {
+  const { collector } = vm.heap;
+  const isBusy = (): boolean => [...vm.threads.all()].some((thread) => thread !== vm.thread && !thread.isBlocked);
+  do {
+    while (isBusy()) yield* suspend(PAUSE);
+    yield* vm.safepoint();
+    collector.collect('full');
+  } while (isBusy());
+}
+
+function checkUnobservable({ classes }: VM): void {
+  const seeded = PER_RUN_CLASSES.find((name) => classes.loaders.boot.findLoaded(name)?.isInitialized);
+  if (seeded) throw new Error(`${seeded} was initialised`);
+  if (classes.loaders.all().some((loader) => loader.kind === 'user'))
+    throw new Error('a loader of the warm-up is still alive');
+}
+
+function findAnchors(vm: VM): Anchors {
+  const { classes, heap } = vm;
+  const each = <Key extends string, Value>(
+    table: Record<Key, Value>,
+    find: (value: Value) => Address,
+  ): Record<Key, Address> =>
+    Object.fromEntries(Object.entries<Value>(table).map(([key, value]) => [key, find(value)])) as Record<Key, Address>;
+  return {
+    statics: each(STATICS, ([owner, name]) => staticAddress(vm, owner, name)),
+    methods: each(METHODS, ([owner, name, descriptor]) => vm.method(owner, name, descriptor).address),
+    directorySlots: slotsHolding(heap, vm.memory.ref(staticAddress(vm, ...STATICS.directory))),
+    providerOffset: classes.offsetOf('sun/nio/fs/UnixFileSystem', 'provider'),
+    classPathOffset: classes.offsetOf('jdk/internal/loader/BuiltinClassLoader', 'ucp'),
+    signals: vm.state(Signals).save(),
+  };
+}

@@ -86,6 +86,13 @@ export class Handlers implements Site {
     return false;
   }
 
+  callerCode(): I32 {
+    const callerFp = this.let(i32.load(i32.sub(this.fp, Frame.headerBytes), Frame.callerFp));
+    const code = i32.and(i32.load(i32.sub(callerFp, Frame.headerBytes), Frame.code), ~Frame.flags);
+    // A frame that compiled code has called is linked to itself.
+    return i32.select(i32.eq(callerFp, this.fp), 0, code);
+  }
+
   checkNull(object: I32): void {
     this.trap(i32.eqz(object), Trap.nullPointer);
   }

@@ -133,6 +133,8 @@ export const enum CodeFlag {
   unloadable = 8,
   /** It stands around the method's real code, and no walk shows it. */
   wrapper = 16,
+  /** It only passes on a call for reflection or a method handle, so it is nobody's caller. */
+  plumbing = 32,
 }
 
 /** One for each instruction, in order. */

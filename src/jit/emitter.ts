@@ -110,6 +110,10 @@ export class Emitter implements Site {
     return this.factOf(object)?.isYoung === true;
   }
 
+  callerCode(): I32 {
+    return i32.const(this.scope.caller?.flow.code.entry ?? 0);
+  }
+
   checkNull(object: I32): void {
     const fact = this.factOf(object);
     if (fact?.isNonNull) return;

@@ -7,6 +7,7 @@ import { javaException } from '../loader/java-exception';
 import type { Method } from '../loader/members';
 import type { Task } from '../loader/task';
 import type { NativeFunction } from './natives';
+import { isCallPlumbing } from './reflection/callers';
 import { CallRequest, suspend } from './suspensions';
 import { signatureOf, type JavaValue, type Signature } from './values';
 import type { VM } from './vm';
@@ -103,6 +104,7 @@ export class Methods {
     const { name, owner } = method;
     return (
       (method.isHidden ? CodeFlag.hidden : 0) |
+      (isCallPlumbing(method) ? CodeFlag.plumbing : 0) |
       (name === '<init>' ? CodeFlag.constructor : 0) |
       (name === 'fillInStackTrace' ? CodeFlag.fillsInStackTrace : 0) |
       (owner.isHidden || !owner.loader.isPrivileged ? CodeFlag.unloadable : 0)

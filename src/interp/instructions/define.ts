@@ -23,6 +23,8 @@ export interface Site {
   classOf(object: I32): I32;
   /** Whether the object is known to be in the nursery, where a store needs no barrier. */
   isYoung(object: I32): boolean;
+  /** The entry of the code that called the running method, or zero if that cannot be told without unwinding. */
+  callerCode(): I32;
   checkNull(object: I32): void;
   /** Leaves the instruction to the runtime. It must not have had any effect yet. */
   trap(condition: I32 | true, trap: Trap): void;

@@ -14,4 +14,5 @@ import '../intrinsics/objects';
 import '../intrinsics/maths';
 import '../intrinsics/unsafe';
 import '../intrinsics/strings';
+import '../intrinsics/reflection';
 export { INTRINSICS } from '../intrinsics/define';

@@ -25,7 +25,7 @@ function setTarget(vm: VM, site: Ref, target: Ref): void {
 
 function refuseReflectiveCall(name: string): () => never {
   return () => {
-    const message = `cannot reflectively invoke MethodHandle.${name}`;
+    const message = `MethodHandle.${name} cannot be invoked reflectively`;
     throw javaException('java/lang/UnsupportedOperationException', message);
   };
 }

@@ -76,11 +76,6 @@ export const classNatives = defineNatives('java/lang/Class', {
 
   'initClassName()Ljava/lang/String;': (vm, self) => nameStringOf(vm, vm.classes.of(self)),
 
-  'getSuperclass()Ljava/lang/Class;'(vm, self) {
-    const cls = vm.classes.of(self);
-    return cls.isInterface ? NULL : (cls.superclass?.ref ?? NULL);
-  },
-
   'getInterfaces0()[Ljava/lang/Class;': (vm, self) => newClassArray(vm, vm.classes.of(self).interfaces),
 
   'getSigners()[Ljava/lang/Object;'({ heap, classes }, self) {

@@ -1,6 +1,7 @@
 // The mini-jvm command with a loop that counts instructions: counting-vm FOLDER [ARGUMENT]...
 // It leaves the counts in a new file in FOLDER.
 import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
 import * as path from 'node:path';
 import { main } from '../../src/cli/main';
 import { Flow, Role } from '../../src/interp/instructions';
@@ -27,6 +28,9 @@ function countedSteps(vm: VM, counters: number): Step[] {
   }
   return steps;
 }
+
+// The VM loads some packages on first use, with a `require` that an ES module lacks.
+globalThis.require = createRequire(import.meta.url);
 
 const [folder, ...args] = process.argv.slice(2);
 const { boot } = VM.prototype;

@@ -31,10 +31,8 @@ for (const file of fs.readdirSync(inProject('bench/java/programs'))) {
   workloads.set(name, await measure(name, (jvm) => runProcess([...jvm, '-cp', classes, 'Runner', name, '2'], {})));
 }
 
-const { sequences, dispatches } = chooseSequences([...workloads.values()], count);
-[...workloads.keys()].forEach((name, index) =>
-  console.log(`${dispatches[index].toFixed(2)} dispatches an instruction: ${name}`),
-);
+const sequences = chooseSequences([...workloads.values()], count);
+
 fs.writeFileSync(
   inProject('src/interp/sequences.ts'),
   '/** The superinstructions, most useful first. `npm run sequences` writes this file from measured frequencies. */\n' +

@@ -12,7 +12,7 @@ export function disassemble(title: string, flow: CodeFlow): string {
     const operands = [...node.uses.map((register) => `r${register}`), ...immediates(flow, node.pc, instruction)];
     const targets = node.successors.slice(instruction.flow === Flow.next || instruction.flow === Flow.branch ? 1 : 0);
     const result = node.result < 0 ? '' : `r${node.result} = `;
-    const text = `${result}${instruction.name} ${operands.join(', ')}${targets.length > 0 ? ` -> ${targets.join(', ')}` : ''}`;
+    const text = `${result}${`${instruction.name} ${operands.join(', ')}`.trimEnd()}${targets.length > 0 ? ` -> ${targets.join(', ')}` : ''}`;
     lines.push(`${String(index).padStart(5)}  ${text.trimEnd().padEnd(48)} ; bci ${code.bciAt(index)}`);
   });
   for (let i = 0; i < code.handlerCount; i++) {

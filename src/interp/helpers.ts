@@ -1,25 +1,29 @@
 /** Routines that are too long to expand in every instruction. The loop's module defines them, and compiled code imports them. */
 import { ArrayLayout, CARD_SHIFT, CARD_TABLE, ClassTrait, ClassWord, Header } from '../heap/layout';
 import { i32, i64, Type, type FunctionBuilder, type I32, type I64, type Local, type Signature } from '../wasm';
+import { Global } from './layout';
 import { isSubtype, lengthOf } from './instructions/memory-access';
 
 export interface Helper extends Signature {
   readonly name: string;
-  /** Writes the body, unless the helper is `imported`. */
+  /** Writes the body. Without it, the helper is one of `RuntimeCalls`. */
   readonly build?: (fn: FunctionBuilder, ...parameters: Local<Type.i32>[]) => void;
-  readonly imported?: (a: number, b: number) => number;
 }
 
 function helper(name: string, arity: number, build: Helper['build']): Helper {
   return { name, parameters: new Array<Type>(arity).fill(Type.i32), result: Type.i32, build };
 }
 
-/** JavaScript's `%` is Java's. */
 export const remainder: Helper = {
   name: 'remainder',
   parameters: [Type.f64, Type.f64],
   result: Type.f64,
-  imported: (a, b) => a % b,
+};
+
+export const mathFunction: Helper = {
+  name: 'mathFunction',
+  parameters: [Type.i32, Type.f64, Type.f64],
+  result: Type.f64,
 };
 
 /** Counts `index` from its present value up to `end`. */
@@ -53,6 +57,8 @@ function emitCopy(fn: FunctionBuilder, to: I32, from: I32, bytes: I32): void {
     fn.if(i32.leU(bytes, 32), () => copyEnds(8, 2));
     fn.if(i32.leU(bytes, 64), () => copyEnds(8, 4));
     fn.copy(to, from, bytes);
+    // So that a compiled loop of long copies still ends its slice in time.
+    fn.store(Global.fuel, i32.sub(i32.load(Global.fuel), i32.shrU(bytes, 3)));
   });
 }
 
@@ -174,6 +180,7 @@ export const compress = helper('compress', 4, (fn, to, from, count, highest) => 
 /** The imported ones come first, as WebAssembly numbers them. */
 export const HELPERS: readonly Helper[] = [
   remainder,
+  mathFunction,
   copyBytes,
   copyArray,
   mismatch,

@@ -6,7 +6,6 @@ import { CallSites } from './call-sites';
 import { RegisterCode } from './code';
 import { DispatchTable } from './dispatch-table';
 import { CodeFlow } from './flow';
-import { HELPERS } from './helpers';
 import { Dispatch, enter, enterInterpreted, leave, returnValue, returnVoid, type Instruction } from './instructions';
 import { Kind, Shapes } from './kinds';
 import { CodeWord, Global, MethodWord, Stub, type Trap } from './layout';
@@ -15,7 +14,18 @@ import { generateLoop } from './loop';
 import { sequenceTree, type SequenceNode } from './superinstructions';
 import { Translator } from './translate/translator';
 
-export type TrapHandler = (trap: Trap, fp: Address, pc: Address) => Address;
+/** What generated code needs from the runtime. */
+export interface RuntimeCalls {
+  /** See `loop.ts`. */
+  trap(trap: Trap, fp: Address, pc: Address): Address;
+  /** Runs a native method from one or two doubles to a double. It must have no other effect. */
+  mathFunction(method: Address, a: number, b: number): number;
+}
+
+/** JavaScript's `%` is Java's. */
+function remainder(a: number, b: number): number {
+  return a % b;
+}
 
 /** One VM's dispatch loop, and the register code that it runs. */
 export class Interpreter {
@@ -35,14 +45,13 @@ export class Interpreter {
 
   constructor(
     private readonly classes: Classes,
-    trap: TrapHandler,
+    runtime: RuntimeCalls,
     loop = new WebAssembly.Module(generateLoop()),
     savedShapes?: string[],
   ) {
     this.shapes = new Shapes(savedShapes);
     const heap = (this.heap = classes.heap);
-    const vm: WebAssembly.ModuleImports = { memory: heap.memory.wasm, table: this.table, trap };
-    for (const { name, imported } of HELPERS) if (imported) vm[name] = imported;
+    const vm: WebAssembly.ModuleImports = { memory: heap.memory.wasm, table: this.table, remainder, ...runtime };
     const { exports } = new WebAssembly.Instance(loop, { vm });
     this.run = exports.run as Interpreter['run'];
     this.imports = { ...vm, ...exports };

@@ -41,7 +41,9 @@ export function chooseInlining(
   const method = classes.methodAt(address);
   if (method.hasHint(Hint.dontInline)) return undefined;
   const isForm = method.hasHint(Hint.compiledLambdaForm);
-  const isForced = method.hasHint(Hint.forceInline);
+  // An inlined caller-sensitive method knows its caller.
+  const isForced =
+    method.hasHint(Hint.forceInline) || (method.hasHint(Hint.callerSensitive) && code.length < SMALL_SIZE);
   // Many handles share one lambda form, so meeting it again is no recursion.
   if (!isForm && activations(on.scope, entry) > (on.unit.code.entry === entry ? 1 : 0)) return undefined;
   const isWarm = memory.int(address + MethodWord.heat) >= WARM && on.scope.depth < MAX_DEPTH;

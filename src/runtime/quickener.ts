@@ -206,8 +206,7 @@ export class Quickener {
     // An agent may replace any method's bytecode.
     if (vm.options.agents.length === 0 || target.isNative) {
       const intrinsic = vm.methods.intrinsicOf(target);
-      if (intrinsic && (target.isNative || !vm.natives.find(target)))
-        return this.rewrite(site, intrinsic, target.address, needs);
+      if (intrinsic) return this.rewrite(site, intrinsic, target.address, needs);
       const field = this.fieldReturnedBy(target);
       if (field) return this.rewrite(site, set.callGetter[storageOf(field.descriptor.charCodeAt(0))], field.offset);
     }

@@ -19,6 +19,7 @@ import { throwableOf } from './exceptions';
 import { Executor } from './executor';
 import { javaFrames, type StackFrame } from './frames';
 import { Lifecycle, VMStopped } from './lifecycle';
+import { mathFunctionCaller } from './math-functions';
 import { Methods } from './methods';
 import { Monitors } from './monitors';
 import { NativeRegistry, type NativeClass } from './natives';
@@ -100,7 +101,7 @@ export class VM implements LoaderRuntime {
     );
     this.interpreter = new Interpreter(
       this.classes,
-      (trap, fp, pc) => this.executor.trap(trap, fp, pc),
+      { trap: (trap, fp, pc) => this.executor.trap(trap, fp, pc), mathFunction: mathFunctionCaller(this) },
       loop,
       saved?.shapes,
     );

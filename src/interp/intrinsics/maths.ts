@@ -1,5 +1,8 @@
-import { f32, f64, i32, i64, type Expr, type I32, type I64 } from '../../wasm';
-import { alsoFor, staticIntrinsic } from './define';
+import { f32, f64, i32, i64, type Expr, type F64, type I32, type I64, type Type } from '../../wasm';
+import { mathFunction } from '../helpers';
+import type { Site } from '../instructions/define';
+import { HAS_FALLEN_BACK } from '../layout';
+import { alsoFor, fallBackIf, staticIntrinsic } from './define';
 
 function pure(className: string, method: string, letters: string, compute: (a: never, b: never) => Expr): void {
   const instruction = staticIntrinsic([`java/lang/${className}`, method], letters, (_, a, b) => compute(a, b));
@@ -19,6 +22,24 @@ pure('Math', 'min(II)I', 'iii', (a: I32, b: I32) => i32.select(i32.lt(a, b), a, 
 pure('Math', 'max(II)I', 'iii', (a: I32, b: I32) => i32.select(i32.gt(a, b), a, b));
 pure('Math', 'min(JJ)J', 'lll', (a: I64, b: I64) => i64.select(i64.lt(a, b), a, b));
 pure('Math', 'max(JJ)J', 'lll', (a: I64, b: I64) => i64.select(i64.gt(a, b), a, b));
+
+/** These are natives all the same, but they are called without a frame. Inside the native's own code the link is zero. */
+function callMathFunction(on: Site, link: I32, a: F64, b: F64): F64 {
+  const method = on.let(i32.and(link, ~HAS_FALLEN_BACK));
+  fallBackIf(on, i32.eqz(method));
+  return on.call<Type.f64>(mathFunction, method, a, b);
+}
+
+const oneArgument = staticIntrinsic(['java/lang/Math', 'exp(D)D'], 'dd', (on, a: F64, link: I32) =>
+  callMathFunction(on, link, a, a),
+);
+const twoArguments = staticIntrinsic(['java/lang/Math', 'pow(DD)D'], 'ddd', (on, a: F64, b: F64, link: I32) =>
+  callMathFunction(on, link, a, b),
+);
+for (const name of ['sin', 'cos', 'tan', 'log', 'log10']) alsoFor(oneArgument, ['java/lang/Math', `${name}(D)D`]);
+for (const name of ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'log'])
+  alsoFor(oneArgument, ['java/lang/StrictMath', `${name}(D)D`]);
+alsoFor(twoArguments, ['java/lang/StrictMath', 'atan2(DD)D']);
 
 pure('Float', 'floatToRawIntBits(F)I', 'fi', i32.bitsOf);
 pure('Float', 'intBitsToFloat(I)F', 'if', f32.fromBits);

@@ -3,9 +3,8 @@ import Long from 'long';
 import { NULL, type Ref } from '../heap/layout';
 import { LaunchError } from '../launch/launch-error';
 import { callMain } from '../launch/main-class';
-import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
-import { isExceptionOf, summarize } from '../loader/throwables';
+import { isExceptionOf } from '../loader/throwables';
 import type { JavaValue } from '../runtime/values';
 import type { VM } from '../runtime/vm';
 import type { CommandLine } from './command-line';
@@ -13,6 +12,7 @@ import { LaunchMode, type Program } from './program';
 
 const VERSION_PROPS = 'java/lang/VersionProps';
 const STRING = 'Ljava/lang/String;';
+const ZIP_ENTRY = 'Ljava/util/zip/ZipEntry;';
 
 function helper<T extends JavaValue | void>(vm: VM, name: string, descriptor: string, ...args: JavaValue[]): Task<T> {
   return vm.callStatic<T>('sun/launcher/LauncherHelper', name, descriptor, ...args);
@@ -70,22 +70,27 @@ function* platformString(vm: VM, text: string): Task<Ref> {
   return yield* helper<Ref>(vm, 'makePlatformString', `(Z[B)${STRING}`, true, vm.heap.newBytes(Buffer.from(text)));
 }
 
-/** Refuses what the native part of `java` refuses: no zip file, no manifest, or a line in it that is no header. */
+/** Refuses what the native part of `java` refuses: no zip file, no manifest, or a malformed one. */
 function* openJar(vm: VM, path: string): Task<Ref> {
-  const invalid = new LaunchError(`Error: Invalid or corrupt jarfile ${path}`);
-  let jar;
   try {
-    jar = vm.keep(yield* vm.construct('java/util/jar/JarFile', `(${STRING})V`, yield* platformString(vm, path)));
+    const jar = vm.keep(yield* vm.construct('java/util/jar/JarFile', `(${STRING})V`, yield* platformString(vm, path)));
+    const name = vm.strings.create('META-INF/MANIFEST.MF');
+    const entry = yield* vm.callVirtual<Ref>(jar.ref, 'getEntry', `(${STRING})${ZIP_ENTRY}`, name);
+    if (entry !== NULL) {
+      const bytes = yield* vm.callVirtual<Ref>(jar.ref, 'getBytes', `(${ZIP_ENTRY})[B`, entry);
+      if (isWellFormed(Buffer.from(vm.heap.bytes(bytes)).toString('latin1'))) return jar.ref;
+    }
   } catch (thrown) {
-    throw isJavaException(thrown) ? invalid : thrown;
+    if (!isExceptionOf(vm.classes, thrown, 'java/io/IOException')) throw thrown;
   }
-  try {
-    if ((yield* vm.callVirtual<Ref>(jar.ref, 'getManifest', '()Ljava/util/jar/Manifest;')) === NULL) throw invalid;
-  } catch (thrown) {
-    if (!isJavaException(thrown)) throw thrown;
-    const isDamaged = isExceptionOf(vm.classes, thrown, 'java/util/zip/ZipException');
-    if (isDamaged || summarize(vm.classes, thrown)[0].message?.startsWith('invalid header field (')) throw invalid;
-    // `LauncherHelper` meets any other fault again, and reports it.
-  }
-  return jar.ref;
+  throw new LaunchError(`Error: Invalid or corrupt jarfile ${path}`);
+}
+
+/** Each line of the main section is `Name: value`. Only the last may lack its line end, and only if it is not wrapped. */
+function isWellFormed(manifest: string): boolean {
+  const lines = manifest.split('\0')[0].split(/\r\n?|\n/);
+  const end = lines.indexOf('');
+  if (end < 0 && lines.at(-1)!.startsWith(' ')) return false;
+  const headers = (end < 0 ? lines : lines.slice(0, end)).join('\n').replaceAll('\n ', '');
+  return end === 0 || headers.split('\n').every((header) => /^[^:]*: /.test(header));
 }

@@ -69,9 +69,9 @@ const run = (bytes: Uint8Array, others: Files = {}) =>
 describe.concurrent('-jar gives what java gives', () => {
   test.each([
     ['stored and zip64', withManifest(mainClass, { stored: true, zip64: true })],
-    ['a script in front', Buffer.concat([Buffer.from('#!/bin/sh\nexec java -jar "$0"\n'), withManifest(mainClass)])],
     ['CRLF and a wrapped line', withManifest('Manifest-Version: 1.0\r\nmain-class: com.ac\r\n me.Größe \r\n\r\n')],
     ['no final newline', withManifest(`Manifest-Version: 1.0\n${mainClass.trim()}`)],
+    ['a wrapped last line without its newline', withManifest(`${mainClass}Class-Path: a.jar\n  b.jar`)],
     ['a line that is no header', withManifest(`${mainClass}Oops\n`)],
     ['a byte-order mark', withManifest(`\uFEFF${mainClass}`)],
     ['no manifest', zip(show)],

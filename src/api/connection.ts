@@ -72,6 +72,7 @@ export class VMConnection implements Connection {
           failure instanceof VMStopped ? new VMEndedError(failure.status ?? undefined) : describeFailure(failure),
         ),
       );
+    if (signal?.aborted) this.onAbort();
   }
 
   get hasEnded(): boolean {

@@ -52,6 +52,13 @@ test('timers fire while Java spins, and a signal stops the loop', async () => {
   await expect(createVM({ signal: controller.signal })).rejects.toBe(reason);
 });
 
+test('a signal stops a VM that is still starting', async () => {
+  const controller = new AbortController();
+  const starting = createVM({ signal: controller.signal });
+  controller.abort();
+  await expect(starting).rejects.toMatchObject({ name: 'AbortError' });
+});
+
 test('dispose stops a running program', async () => {
   const vm = await createVM({ stdout: () => void vm.dispose() });
   await expect(vm.runMain('Program', ['spin'])).rejects.toThrow('The VM has been disposed of');

@@ -14,12 +14,10 @@ import {
   Trap,
 } from '../interp/layout';
 import { LibraryField, offsetWord } from '../interp/library-fields';
-import { isCallPlumbing } from '../loader/callers';
-import { Hint, type Method } from '../loader/members';
 import { lookUpSelected } from '../loader/selection';
 import { i32, load, Type, type Expr, type I32 } from '../wasm';
 import { emitScope, type Body } from './body';
-import type { Emitter, Scope } from './emitter';
+import type { Emitter } from './emitter';
 import type { State } from './facts';
 import { chooseInlining } from './inlining';
 import { writeField, writeResult } from './operations';
@@ -198,20 +196,9 @@ class CallEmitter {
 
   private callKnown(method: Address): void {
     const { on, base, isInLoop } = this;
-    const caller = on.context.knowledge.isGetCallerClass(method) && this.sensitiveCaller();
-    if (caller) return writeResult(on, this.node, i32.const(caller));
     const chosen = chooseInlining(on, method, base, isInLoop);
     if (chosen) this.inline({ ...chosen, base, isInLoop });
     else this.call(i32.const(method));
-  }
-
-  /** The class that has called the caller-sensitive method which is being inlined. Asking the runtime would unwind the stack. */
-  private sensitiveCaller(): ClassRef | undefined {
-    const { scope, context } = this.on;
-    const methodOf = ({ flow }: Scope): Method => context.classes.methodAt(flow.code.method);
-    if (!scope.caller || !methodOf(scope).hasHint(Hint.callerSensitive)) return undefined;
-    const caller = methodOf(scope.caller);
-    return isCallPlumbing(caller) ? undefined : caller.owner.ref;
   }
 
   private inline(body: Body): void {

@@ -3,7 +3,7 @@ import { Access } from '../classfile/access-flags';
 import { readU2 } from '../classfile/bytes';
 import { arrayDimensions, classNameOf, parseMethodDescriptor, returnType } from '../classfile/descriptors';
 import { Op } from '../classfile/opcodes';
-import { NULL, type Address, type ClassRef, type Ref } from '../heap/layout';
+import { NULL, type ClassRef, type Ref } from '../heap/layout';
 import type { RegisterCode } from '../interp/code';
 import type { Classes } from '../loader/classes';
 import { findLoadedClass } from '../loader/loading';
@@ -39,11 +39,6 @@ export class Knowledge {
       return field.isFinal && this.isTrusted(cls) ? field : undefined;
     }
     return undefined;
-  }
-
-  isGetCallerClass(address: Address): boolean {
-    const { owner, name } = this.classes.methodAt(address);
-    return name === 'getCallerClass' && owner.loader.isBoot && owner.name === 'jdk/internal/reflect/Reflection';
   }
 
   stableDimensions(field: Field): number {

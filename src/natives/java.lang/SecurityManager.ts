@@ -1,6 +1,6 @@
 import { defineNatives } from '../../runtime/natives';
 import { newClassArray } from '../../runtime/reflection/arrays';
-import { isCallPlumbing } from '../../loader/callers';
+import { isCallPlumbing } from '../../runtime/reflection/callers';
 
 export const securityManagerNatives = defineNatives('java/lang/SecurityManager', {
   *'getClassContext()[Ljava/lang/Class;'(vm) {

@@ -3,7 +3,7 @@ import { javaException } from '../../loader/java-exception';
 import { Hint } from '../../loader/members';
 import { areNestmates } from '../../loader/nests';
 import { defineNatives } from '../../runtime/natives';
-import { isCallPlumbing } from '../../loader/callers';
+import { isCallPlumbing } from '../../runtime/reflection/callers';
 
 export const reflectionNatives = defineNatives('jdk/internal/reflect/Reflection', {
   *'static getCallerClass()Ljava/lang/Class;'(vm) {

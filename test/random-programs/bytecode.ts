@@ -31,7 +31,8 @@ const TYPED_LOCALS: Record<string, number[]> = { I: [2, 3], J: [4, 6], F: [8], D
 /** These hold anything, but only until the end of a block. */
 const SCRATCH_LOCALS = [13, 14, 15];
 const JUMPS = 25;
-const CALLS = 150;
+/** For each of four runs: enough to be compiled by default. */
+const CALLS = 4000;
 const NAMES = mnemonics();
 
 const size = (type: string): number => ('JD'.includes(type) ? 2 : 1);

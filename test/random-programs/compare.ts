@@ -6,14 +6,15 @@ import { generateBytecode } from './bytecode';
 import { generateProgram } from './generator';
 
 const TIERS: Mode[] = ['int', 'default', 'comp'];
+const PATIENT = { timeoutSeconds: 500 };
 
 /** Runs the programs of some seeds on `java` and on each tier, in one start of each. Describes every difference. */
-export async function comparePrograms(firstSeed: number, count: number, rounds: number): Promise<string[]> {
+export async function comparePrograms(firstSeed: number, count: number): Promise<string[]> {
   const seeds = Array.from({ length: count }, (_, i) => firstSeed + i);
   const calls = seeds.map((seed) => `Program${seed}.main(args);`).join('\n');
   const sources = {
     ...readFiles(path.join(projectRoot, 'test/random-programs/java')),
-    ...Object.fromEntries(seeds.map((seed) => [`Program${seed}.java`, generateProgram(seed, rounds)])),
+    ...Object.fromEntries(seeds.map((seed) => [`Program${seed}.java`, generateProgram(seed)])),
     'Main.java': `public class Main { public static void main(String[] args) {\n${calls}\n} }`,
   };
   return compareTiers(['-cp', await compile(sources), 'Main'], `The sources are in ${await folder(sources)}`);
@@ -27,13 +28,13 @@ export async function compareBytecode(firstSeed: number, count: number): Promise
 }
 
 async function compareTiers(args: string[], hint: string): Promise<string[]> {
-  const want = await runJava(args);
+  const want = await runJava(args, PATIENT);
   if (want.status !== 0 || want.stdout.includes('VerifyError')) {
     throw new Error(`The generator wrote code that fails on java:\n${want.stdout}${want.stderr}`);
   }
   const problems: string[] = [];
   for (const mode of TIERS) {
-    const problem = difference(want, await runMini(args, { mode }));
+    const problem = difference(want, await runMini(args, { ...PATIENT, mode }));
     if (problem) problems.push(`${problem}\nin mode ${mode}: node mini-jvm ${args.join(' ')}\n${hint}`);
   }
   return problems;

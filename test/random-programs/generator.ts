@@ -5,6 +5,8 @@ import { type Callee, Expressions, NARROW_VARIABLES, NUMERIC, type Type } from '
 export const METHODS = 12;
 /** Statements that one call of a method may run, those of its callees included. */
 const BUDGET = 400;
+/** Calls of each method. It is compiled by default before half are over, when its inputs start to change. */
+const ROUNDS = 26_000;
 const MAX_NESTING = 3;
 const LOOP_ROUNDS = 8;
 
@@ -143,8 +145,8 @@ class MethodWriter {
   }
 }
 
-/** The class `Program<seed>`, which extends java/Base.java. `rounds` is how often it calls each method. */
-export function generateProgram(seed: number, rounds: number): string {
+/** The class `Program<seed>`, which extends java/Base.java. */
+export function generateProgram(seed: number): string {
   const random = new Random(seed);
   const callees: Callee[] = [];
   const lines: string[] = [];
@@ -157,7 +159,7 @@ export function generateProgram(seed: number, rounds: number): string {
   const calls = callees.map(({ name, result }) => {
     const call = `${name}(i, l, d, n)`;
     const value = result === 'boolean' ? `${call} ? 1 : 0` : /float|double/.test(result) ? `bits(${call})` : call;
-    return `  exercise("Program${seed}.${name}", ${rounds}, (i, l, d, n) -> note(${value}));`;
+    return `  exercise("Program${seed}.${name}", ${ROUNDS}, (i, l, d, n) -> note(${value}));`;
   });
   lines.push('public static void main(String[] args) {', ...calls, '}');
   return [`public class Program${seed} extends Base {`, ...indent(lines), '}', ''].join('\n');

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { compareBytecode, comparePrograms } from './compare';
 
 test('random Java methods give the results of java in the loop, by default and when compiled at once', async () => {
-  expect(await comparePrograms(0, 2, 1500)).toEqual([]);
+  expect(await comparePrograms(0, 1)).toEqual([]);
 });
 
 test('so do methods of random bytecode', async () => {
-  expect(await compareBytecode(0, 30)).toEqual([]);
+  expect(await compareBytecode(0, 10)).toEqual([]);
 });

@@ -2,7 +2,12 @@ import { KnownAccess, withImpliedFlags } from './access-flags';
 import { Attributed, skipAttributes } from './attributes';
 import { plainBytes, readU2, readU2List } from './bytes';
 import { ConstantPool } from './constant-pool';
+<<<<<<< Updated upstream
 import { findInnerClassDefect, findInnerClassFlags, type InnerClass, readInnerClasses } from './inner-classes';
+=======
+import { findInnerClassDefect, type InnerClass, readInnerClasses } from './inner-classes';
+import { MemberTable } from './member-table';
+>>>>>>> Stashed changes
 import { Declaration, FieldInfo, MethodInfo } from './members';
 import { Version } from './versions';
 
@@ -17,9 +22,6 @@ export interface EnclosingMethod {
   /** Zero if the class is declared in an initialiser. */
   readonly nameAndTypeIndex: number;
 }
-
-/** The bytes of a field or method before its attributes: flags, name and descriptor. */
-const MEMBER_HEADER = 6;
 
 /**
  * Reads bytes that are known to be well formed, such as the JDK's; `parseCheckedClassFile` takes any.
@@ -39,12 +41,15 @@ export class ClassFile extends Attributed {
   readonly thisIndex: number;
   /** Zero for `java/lang/Object`. */
   readonly superIndex: number;
-  private fieldList: FieldInfo[] | null = null;
-  private methodList: MethodInfo[] | null = null;
+  private knownFields: MemberTable<FieldInfo> | null = null;
+  private knownMethods: MemberTable<MethodInfo> | null = null;
   private bootstrapList: BootstrapMethod[] | null = null;
+<<<<<<< Updated upstream
   private innerClassList: InnerClass[] | null = null;
   private methodsStart = 0;
   private attributesStart = 0;
+=======
+>>>>>>> Stashed changes
 
   constructor(override readonly pool: ConstantPool) {
     super();
@@ -75,20 +80,30 @@ export class ClassFile extends Attributed {
     return this.interfaceIndexes.map((index) => this.pool.className(index));
   }
 
+  get fieldTable(): MemberTable<FieldInfo> {
+    if (this.knownFields) return this.knownFields;
+    const interfaces = this.pool.end + 6;
+    return (this.knownFields = new MemberTable(this.pool, interfaces + 2 + 2 * readU2(this.bytes, interfaces), FieldInfo));
+  }
+
+  get methodTable(): MemberTable<MethodInfo> {
+    return (this.knownMethods ??= new MemberTable(this.pool, this.fieldTable.end, MethodInfo));
+  }
+
   get fields(): readonly FieldInfo[] {
-    return (this.fieldList ??= this.readMembers(this.fieldsOffset(), FieldInfo));
+    return this.fieldTable.all;
   }
 
   get methods(): readonly MethodInfo[] {
-    return (this.methodList ??= this.readMembers(this.methodsOffset(), MethodInfo));
+    return this.methodTable.all;
   }
 
   findField(name: string, descriptor: string): FieldInfo | undefined {
-    return this.fields.find((field) => field.matches(name, descriptor));
+    return this.fieldTable.find(name, descriptor);
   }
 
   findMethod(name: string, descriptor: string): MethodInfo | undefined {
-    return this.methods.find((method) => method.matches(name, descriptor));
+    return this.methodTable.find(name, descriptor);
   }
 
   get sourceFile(): string | null {
@@ -119,6 +134,19 @@ export class ClassFile extends Attributed {
   get declaredAccessFlags(): number {
     const table = this.findAttribute('InnerClasses');
     return (table ? findInnerClassFlags(this.pool, table, this.name) : null) ?? this.accessFlags;
+  }
+
+  /** The flags of the class's own entry in `InnerClasses`, if it has one. Nothing else in the table is decoded. */
+  get innerAccessFlags(): number | undefined {
+    const { bytes, pool, name } = this;
+    const table = this.findAttribute('InnerClasses');
+    for (let left = table && readU2(bytes, table), at = table + 2; left > 0; left--, at += 8) {
+      const index = readU2(bytes, at);
+      if (index === this.thisIndex || (index !== 0 && pool.utf8Equals(pool.firstIndex(index), name))) {
+        return withImpliedFlags(readU2(bytes, at + 6) & KnownAccess.innerClass, this.majorVersion);
+      }
+    }
+    return undefined;
   }
 
   get enclosingMethod(): EnclosingMethod | null {
@@ -157,32 +185,7 @@ export class ClassFile extends Attributed {
   }
 
   protected attributesOffset(): number {
-    return (this.attributesStart ||= this.skipMembers(this.methodsOffset()));
+    return this.methodTable.end;
   }
 
-  private fieldsOffset(): number {
-    const interfaces = this.pool.end + 6;
-    return interfaces + 2 + 2 * readU2(this.bytes, interfaces);
-  }
-
-  private methodsOffset(): number {
-    return (this.methodsStart ||= this.skipMembers(this.fieldsOffset()));
-  }
-
-  private skipMembers(table: number): number {
-    let at = table + 2;
-    for (let left = readU2(this.bytes, table); left > 0; left--) at = skipAttributes(this.bytes, at + MEMBER_HEADER);
-    return at;
-  }
-
-  private readMembers<T>(table: number, Member: new (pool: ConstantPool, offset: number, index: number) => T): T[] {
-    const { bytes, pool } = this;
-    const members: T[] = [];
-    const count = readU2(bytes, table);
-    for (let index = 0, at = table + 2; index < count; index++) {
-      members.push(new Member(pool, at, index));
-      at = skipAttributes(bytes, at + MEMBER_HEADER);
-    }
-    return members;
-  }
 }

@@ -35,11 +35,6 @@ export class Declaration extends Attributed {
     return this.pool.utf8(this.descriptorIndex);
   }
 
-  /** Cheaper than comparing `name` and `descriptor`, which would decode them. */
-  matches(name: string, descriptor: string): boolean {
-    return this.pool.utf8Equals(this.nameIndex, name) && this.pool.utf8Equals(this.descriptorIndex, descriptor);
-  }
-
   protected attributesOffset(): number {
     return this.nameOffset + 4;
   }

@@ -47,6 +47,19 @@ export class NativeSpace {
     return MEMORY_BYTES - this.memory.int(HeapWord.nativeBottom);
   }
 
+  /** Bytes in the blocks that are not free. It walks them all. */
+  get usedBytes(): number {
+    let used = 0;
+    for (
+      let block = this.memory.int(HeapWord.nativeBottom);
+      block < SENTINEL;
+      block += this.words[block >> 2] & ~FREE
+    ) {
+      if ((this.words[block >> 2] & FREE) === 0) used += this.words[block >> 2];
+    }
+    return used;
+  }
+
   /** Throws `HeapExhausted` when there is no room. */
   allocate(bytes: number): Address {
     const address = this.allocateLeaving(bytes, RESERVE_BYTES);

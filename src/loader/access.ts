@@ -17,7 +17,7 @@ export function isSamePackage(first: ClassPlace, second: ClassPlace): boolean {
 /** Why `from` may not access a class, or null if it may. An array is as accessible as its element. */
 export function classDenial(from: ClassPlace, cls: RuntimeClass): ClassDenial | null {
   const target = cls.isArray ? cls.element : cls;
-  if (target.isPrimitive || isSamePackage(from, target) || from.isMagicAccessor) return null;
+  if (target === from || target.isPrimitive || isSamePackage(from, target) || from.isMagicAccessor) return null;
   if (!(target.accessFlags & Access.public)) return isExcusedForAge(from, target) ? null : 'notPublic';
   if (!from.module.reads(target.module)) return 'notRead';
   return target.module.exports(target.packageName, from.module) ? null : 'notExported';

@@ -7,9 +7,10 @@ import { type ClassRef, ClassTrait, ClassWord, NULL, type Ref } from '../heap/la
 import { LoaderWord, Origin, RecordWord } from './class-record';
 import type { Classes } from './classes';
 import type { Definition } from './defining';
+import { fieldShapes } from './field-shapes';
 import type { Loader } from './loader';
 import { JAVA_BASE_ID, type RuntimeModule } from './modules';
-import { type ClassPlace, fieldShapes, RuntimeClass } from './runtime-class';
+import { type ClassPlace, RuntimeClass } from './runtime-class';
 import type { Resource } from './sources/image';
 
 /** A class that is being defined. */
@@ -147,5 +148,9 @@ function isFinalizable(cls: RuntimeClass): boolean {
 /** A nested class has the modifiers of its source in `InnerClasses`. The JDK's all have a `$` in their names. */
 function modifiersOf(file: ClassFile, origin: number): number {
   const mayBeNested = (origin & Origin.image) === 0 || file.name.includes('$');
+<<<<<<< Updated upstream
   return (mayBeNested ? file.declaredAccessFlags : file.accessFlags) & ~Access.super;
+=======
+  return ((mayBeNested ? file.innerAccessFlags : undefined) ?? file.accessFlags) & ~(Access.super | Access.module);
+>>>>>>> Stashed changes
 }

@@ -1,15 +1,21 @@
 /** The searches of JVMS 5.4.3.2 to 5.4.3.4. They load nothing and throw nothing. */
 import { Access } from '../classfile/access-flags';
-import { memberKey } from './member-index';
+import { memberKey } from '../classfile/member-table';
 import type { Field, Method } from './members';
 import type { RuntimeClass } from './runtime-class';
 
 /** JVMS 5.4.3.2: the class, then its superinterfaces, then its superclass. */
-export function lookUpField(cls: RuntimeClass, name: string, descriptor: string): Field | undefined {
-  let field = cls.findField(name, descriptor);
+export function lookUpField(
+  cls: RuntimeClass,
+  name: string,
+  descriptor: string,
+  key: number = memberKey(name, descriptor),
+): Field | undefined {
+  let field = cls.findField(name, descriptor, key);
   if (field) return field;
-  for (const direct of cls.interfaces) if ((field = lookUpField(direct, name, descriptor))) return field;
-  return cls.superclass ? lookUpField(cls.superclass, name, descriptor) : undefined;
+  const { interfaces, superclass } = cls;
+  for (let i = 0; i < interfaces.length && !field; i++) field = lookUpField(interfaces[i], name, descriptor, key);
+  return field ?? (superclass ? lookUpField(superclass, name, descriptor, key) : undefined);
 }
 
 /** JVMS 5.4.3.3 steps 2 and 3, or for an interface JVMS 5.4.3.4 steps 2 to 5. */

@@ -1,14 +1,14 @@
 import { Access } from '../classfile/access-flags';
 import { type ClassFile, parseClassFile } from '../classfile/class-file';
 import { descriptorOf, externalName, packageOf, sourceTypeName } from '../classfile/descriptors';
+import type { MemberTable } from '../classfile/member-table';
 import type { MethodInfo } from '../classfile/members';
-import type { FieldShape } from '../heap/field-layout';
 import { type Address, type ClassRef, ClassState, ClassTrait, ClassWord, NULL, type Ref } from '../heap/layout';
 import { LoaderWord, MethodBlock, Origin, RecordWord } from './class-record';
 import type { Classes } from './classes';
+import { fieldShapes } from './field-shapes';
 import { injectedFields } from './injected-fields';
 import type { Loader } from './loader';
-import { findMember, memberKey, memberKeys } from './member-index';
 import { Field, Method } from './members';
 import type { RuntimeModule } from './modules';
 import { claimSlot } from './slots';
@@ -34,17 +34,6 @@ export interface ClassPlace {
 /** The bytes before an owned block's contents. They keep it aligned. */
 const OWNED_HEADER = 16;
 
-/** The declared fields of a class, then the injected ones. */
-export function fieldShapes(file: ClassFile, loader: Loader): FieldShape[] {
-  const shapes = file.fields.map((info) => ({
-    name: info.name,
-    descriptor: info.descriptor,
-    isStatic: (info.accessFlags & Access.static) !== 0,
-  }));
-  const injected = loader.isBoot ? injectedFields(file.name) : undefined;
-  return injected ? [...shapes, ...injected] : shapes;
-}
-
 /** A class, an interface, an array or a primitive type. It is a view: `Classes.of` makes one when it is needed. */
 export class RuntimeClass implements ClassPlace {
   readonly loader: Loader;
@@ -64,9 +53,11 @@ export class RuntimeClass implements ClassPlace {
   private knownAllInterfaces: RuntimeClass[] | null = null;
   private knownFinalMethods: Method[] | null = null;
   private knownDeclaresDefaults: boolean | null = null;
-  private fieldViews: Field[] | null = null;
-  private readonly methodViews: (Method | undefined)[] = [];
-  private methodKeys: number[] | null = null;
+  private knownModule: RuntimeModule | null = null;
+  private fieldViews: (Field | undefined)[] | null = null;
+  private methodViews: (Method | undefined)[] | null = null;
+  /** Only for finding a method's index, which redefinition does not change. */
+  private methodTable: MemberTable<MethodInfo> | null = null;
 
   /** The optional arguments spare the work of finding out again what the caller knows. */
   constructor(
@@ -74,7 +65,7 @@ export class RuntimeClass implements ClassPlace {
     readonly ref: ClassRef,
     private knownName: string | null = null,
     private knownFile: ClassFile | null = null,
-    private readonly knownOffsets: number[] | null = null,
+    private knownOffsets: number[] | null = null,
   ) {
     const words = (this.words = classes.memory.i32);
     const traits = words[(ref + ClassWord.traits) >> 2];
@@ -109,7 +100,7 @@ export class RuntimeClass implements ClassPlace {
   }
 
   get module(): RuntimeModule {
-    return this.classes.modules.byId(this.word(LoaderWord.moduleId));
+    return (this.knownModule ??= this.classes.modules.byId(this.word(LoaderWord.moduleId)));
   }
 
   /** False for arrays and primitive types. */
@@ -131,7 +122,7 @@ export class RuntimeClass implements ClassPlace {
 
   /** The flags of the class file, which are those that access checks use. */
   get accessFlags(): number {
-    return this.hasFile ? this.file.accessFlags : this.modifiers;
+    return this.record !== 0 ? this.file.accessFlags : this.modifiers;
   }
 
   /** As `Class.getModifiers` reports them. */
@@ -217,8 +208,7 @@ export class RuntimeClass implements ClassPlace {
 
   /** The declared fields, in the order of the class file. */
   get fields(): readonly Field[] {
-    const all = this.allFields();
-    return all.at(-1)?.info === null ? all.filter((field) => field.info !== null) : all;
+    return this.hasFile ? this.file.fields.map((_, index) => this.field(index)) : [];
   }
 
   /** The declared methods, in the order of the class file. */
@@ -262,29 +252,34 @@ export class RuntimeClass implements ClassPlace {
   }
 
   field(index: number): Field {
-    return this.allFields()[index];
+    const views = (this.fieldViews ??= new Array(this.file.fieldTable.count));
+    if (views[index]) return views[index];
+    const info = this.file.fieldTable.at(index);
+    return (views[index] = new Field(this, info.name, info.descriptor, this.offsets()[index], info));
   }
 
   method(index: number): Method {
-    return this.methodViews[index] ?? (this.methodViews[index] = new Method(this, index, this.file.methods[index]));
+    const views = (this.methodViews ??= new Array(this.file.methodTable.count));
+    return views[index] ?? (views[index] = new Method(this, index, this.file.methodTable.at(index)));
   }
 
-  /** A method that this class itself declares. Pass `key` when searching several classes. */
-  findMethod(name: string, descriptor: string, key: number = memberKey(name, descriptor)): Method | undefined {
-    const keys = this.methodKeys ?? (this.methodKeys = this.hasFile ? memberKeys(this.file.methods) : []);
-    const info = keys.includes(key) ? findMember(this.file.methods, keys, name, descriptor, key) : undefined;
-    return info && this.method(info.index);
+  /** A method that this class itself declares. Pass its `memberKey` when searching several classes. */
+  findMethod(name: string, descriptor: string, key?: number): Method | undefined {
+    if (this.record === 0) return undefined;
+    const index = (this.methodTable ??= this.file.methodTable).indexOf(name, descriptor, key);
+    return index < 0 ? undefined : this.method(index);
   }
 
   /** A field that this class itself declares. Without a descriptor, injected fields are found too. */
-  findField(name: string, descriptor?: string): Field | undefined {
-    const fields = this.allFields();
-    for (let i = 0; i < fields.length; i++) {
-      const field = fields[i];
-      if (field.name !== name) continue;
-      if (descriptor === undefined || (field.descriptor === descriptor && field.info !== null)) return field;
-    }
-    return undefined;
+  findField(name: string, descriptor?: string, key?: number): Field | undefined {
+    if (this.record === 0) return undefined;
+    const { fieldTable, pool } = this.file;
+    const index =
+      descriptor === undefined
+        ? fieldTable.all.findIndex((info) => pool.utf8Equals(info.nameIndex, name))
+        : fieldTable.indexOf(name, descriptor, key);
+    if (index >= 0) return this.field(index);
+    return descriptor === undefined ? this.findInjectedField(name) : undefined;
   }
 
   /** A word at a fixed address that holds a reference for as long as this class lives. See `Classes.setSlot`. */
@@ -310,14 +305,14 @@ export class RuntimeClass implements ClassPlace {
   replaceFile(file: ClassFile): void {
     this.knownFile = file;
     this.fieldViews = null;
-    for (const method of this.methodViews) if (method) method.info = file.methods[method.index];
+    for (const method of this.methodViews ?? []) if (method) method.info = file.methods[method.index];
   }
 
   /** For `Method.address`. */
   methodBlock(index: number): Address {
     const { words } = this;
     if (this.recordWord(RecordWord.methodBlocks) === 0) {
-      const count = this.file.methods.length;
+      const { count } = this.file.methodTable;
       this.setRecordWord(RecordWord.methodBlocks, this.allocate(4 * count));
       this.setRecordWord(RecordWord.methodCount, count);
     }
@@ -363,15 +358,17 @@ export class RuntimeClass implements ClassPlace {
     return this.comesFrom(Origin.image) ? bootPath.image.read({ offset, size }) : memory.bytes(offset, size);
   }
 
-  private allFields(): Field[] {
-    if (this.fieldViews) return this.fieldViews;
-    if (!this.hasFile) return (this.fieldViews = []);
-    const { file } = this;
-    const shapes = fieldShapes(file, this.loader);
+  private offsets(): number[] {
+    if (this.knownOffsets) return this.knownOffsets;
+    const { file, loader, classes } = this;
     const superclass = (this.word(LoaderWord.superclass) as ClassRef) || null;
-    const offsets = this.knownOffsets ?? this.classes.heap.classes.fieldOffsets(file.name, superclass, shapes);
-    return (this.fieldViews = shapes.map(
-      (shape, i) => new Field(this, shape.name, shape.descriptor, offsets[i], file.fields[i] ?? null),
-    ));
+    return (this.knownOffsets = classes.heap.classes.fieldOffsets(file.name, superclass, fieldShapes(file, loader)));
+  }
+
+  private findInjectedField(name: string): Field | undefined {
+    const injected = (this.loader.isBoot && injectedFields(this.name)) || [];
+    const index = injected.findIndex((shape) => shape.name === name);
+    if (index < 0) return undefined;
+    return new Field(this, name, injected[index].descriptor, this.offsets()[this.file.fieldTable.count + index], null);
   }
 }

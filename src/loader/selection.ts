@@ -1,11 +1,11 @@
 /** JVMS 5.4.5 and 5.4.6: overriding, and which method a call runs. Nothing here runs Java code. */
 import { Access } from '../classfile/access-flags';
+import { memberKey } from '../classfile/member-table';
 import { Op } from '../classfile/opcodes';
 import { isSamePackage } from './access';
 import { kindOf, methodName, signature } from './descriptions';
 import { javaException, type RaisedException } from './java-exception';
 import { maximallySpecific, superinterfaceMethods } from './lookup';
-import { memberKey } from './member-index';
 import type { Method } from './members';
 import { incompatibleChange } from './resolution';
 import type { RuntimeClass } from './runtime-class';

@@ -4,7 +4,6 @@ import { classDenial, isSamePackage, moduleDenialMessage } from './access';
 import type { NewClass } from './creation';
 import { placeOf, placesOf } from './descriptions';
 import type { RaisedException } from './java-exception';
-import { findMember, memberKeys } from './member-index';
 import type { RuntimeClass } from './runtime-class';
 
 export function checkIsInterface(cls: NewClass, direct: RuntimeClass): void {
@@ -68,12 +67,10 @@ function permits(supertype: RuntimeClass, cls: NewClass): boolean {
 
 /** Superclasses have few final methods, so the search starts from those. */
 function checkFinalMethods(cls: NewClass): void {
-  const { methods } = cls.file;
-  const keys = memberKeys(methods);
   for (let ancestor = cls.superclass; ancestor; ancestor = ancestor.superclass) {
     for (const method of ancestor.finalMethods) {
       const isInherited = method.accessFlags & (Access.public | Access.protected) || isSamePackage(cls, ancestor);
-      const own = isInherited ? findMember(methods, keys, method.name, method.descriptor) : undefined;
+      const own = isInherited ? cls.file.findMethod(method.name, method.descriptor) : undefined;
       if (!own || own.accessFlags & (Access.private | Access.static)) continue;
       throw incompatible(
         cls,

@@ -2,12 +2,8 @@ import { KnownAccess, withImpliedFlags } from './access-flags';
 import { Attributed, skipAttributes } from './attributes';
 import { plainBytes, readU2, readU2List } from './bytes';
 import { ConstantPool } from './constant-pool';
-<<<<<<< Updated upstream
 import { findInnerClassDefect, findInnerClassFlags, type InnerClass, readInnerClasses } from './inner-classes';
-=======
-import { findInnerClassDefect, type InnerClass, readInnerClasses } from './inner-classes';
 import { MemberTable } from './member-table';
->>>>>>> Stashed changes
 import { Declaration, FieldInfo, MethodInfo } from './members';
 import { Version } from './versions';
 
@@ -44,12 +40,7 @@ export class ClassFile extends Attributed {
   private knownFields: MemberTable<FieldInfo> | null = null;
   private knownMethods: MemberTable<MethodInfo> | null = null;
   private bootstrapList: BootstrapMethod[] | null = null;
-<<<<<<< Updated upstream
   private innerClassList: InnerClass[] | null = null;
-  private methodsStart = 0;
-  private attributesStart = 0;
-=======
->>>>>>> Stashed changes
 
   constructor(override readonly pool: ConstantPool) {
     super();
@@ -83,7 +74,11 @@ export class ClassFile extends Attributed {
   get fieldTable(): MemberTable<FieldInfo> {
     if (this.knownFields) return this.knownFields;
     const interfaces = this.pool.end + 6;
-    return (this.knownFields = new MemberTable(this.pool, interfaces + 2 + 2 * readU2(this.bytes, interfaces), FieldInfo));
+    return (this.knownFields = new MemberTable(
+      this.pool,
+      interfaces + 2 + 2 * readU2(this.bytes, interfaces),
+      FieldInfo,
+    ));
   }
 
   get methodTable(): MemberTable<MethodInfo> {
@@ -136,19 +131,6 @@ export class ClassFile extends Attributed {
     return (table ? findInnerClassFlags(this.pool, table, this.name) : null) ?? this.accessFlags;
   }
 
-  /** The flags of the class's own entry in `InnerClasses`, if it has one. Nothing else in the table is decoded. */
-  get innerAccessFlags(): number | undefined {
-    const { bytes, pool, name } = this;
-    const table = this.findAttribute('InnerClasses');
-    for (let left = table && readU2(bytes, table), at = table + 2; left > 0; left--, at += 8) {
-      const index = readU2(bytes, at);
-      if (index === this.thisIndex || (index !== 0 && pool.utf8Equals(pool.firstIndex(index), name))) {
-        return withImpliedFlags(readU2(bytes, at + 6) & KnownAccess.innerClass, this.majorVersion);
-      }
-    }
-    return undefined;
-  }
-
   get enclosingMethod(): EnclosingMethod | null {
     const at = this.findAttribute('EnclosingMethod', Version.java5);
     return at ? { classIndex: readU2(this.bytes, at), nameAndTypeIndex: readU2(this.bytes, at + 2) } : null;
@@ -187,5 +169,4 @@ export class ClassFile extends Attributed {
   protected attributesOffset(): number {
     return this.methodTable.end;
   }
-
 }

@@ -148,9 +148,5 @@ function isFinalizable(cls: RuntimeClass): boolean {
 /** A nested class has the modifiers of its source in `InnerClasses`. The JDK's all have a `$` in their names. */
 function modifiersOf(file: ClassFile, origin: number): number {
   const mayBeNested = (origin & Origin.image) === 0 || file.name.includes('$');
-<<<<<<< Updated upstream
   return (mayBeNested ? file.declaredAccessFlags : file.accessFlags) & ~Access.super;
-=======
-  return ((mayBeNested ? file.innerAccessFlags : undefined) ?? file.accessFlags) & ~(Access.super | Access.module);
->>>>>>> Stashed changes
 }

@@ -7,7 +7,7 @@ import { javaException } from '../loader/java-exception';
 import type { Method } from '../loader/members';
 import type { Task } from '../loader/task';
 import type { NativeFunction } from './natives';
-import { isCallPlumbing } from '../loader/callers';
+import { isCallPlumbing } from './reflection/callers';
 import { CallRequest, suspend } from './suspensions';
 import { signatureOf, type JavaValue, type Signature } from './values';
 import type { VM } from './vm';

@@ -64,7 +64,7 @@ export class Observer {
   ) {
     const scene = (this.scene = new Scene(vm));
     const watch = (this.watch = new Watch(vm));
-    const journal = (this.journal = new Journal(vm));
+    const journal = (this.journal = new Journal(scene));
     const searches = new ClassSearches(scene, watch);
     watchLoaders(scene, watch);
     watch.on('unloaded', () => journal.dropHeld());
@@ -132,6 +132,7 @@ function watchLoaders(scene: Scene, watch: Watch): void {
 
 function conclude(scene: Scene, history: History, explanations: readonly Explanation[], options: ObserveOptions): void {
   const { host } = scene.vm;
+  scene.disk.refresh();
   for (const name of options.why ?? [])
     host.writeError(`${tellStory(scene, history, name, options.coloured ?? false)}\n`);
   let report: Report | undefined;

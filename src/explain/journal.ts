@@ -1,8 +1,8 @@
 import type { ExceptionSummary } from '../loader/throwables';
 import { nameOf } from '../runtime/threads';
-import type { VM } from '../runtime/vm';
-import type { Finding } from './causes/finding';
+import { type Finding, labelOf } from './causes/finding';
 import type { Explanation, ExplanationKind, Site } from './model';
+import type { Scene } from './scene/scene';
 import { programSite } from './scene/stack';
 
 const WARNINGS: readonly ExplanationKind[] = [
@@ -39,25 +39,25 @@ export class Journal {
   /** By the exception that stands for each. */
   private readonly held = new Map<string, () => void>();
 
-  constructor(private readonly vm: VM) {}
+  constructor(private readonly scene: Scene) {}
 
   get isHolding(): boolean {
     return this.held.size > 0;
   }
 
   now(): Occasion {
-    return { site: programSite(this.vm), thread: nameOf(this.vm, this.vm.thread) };
+    const { vm } = this.scene;
+    return { site: programSite(vm), thread: nameOf(vm, vm.thread) };
   }
 
   /** @param key alike for repetitions of one failure, which are not even diagnosed */
   record(key: string, diagnose: () => Finding | undefined, occasion?: Occasion): void {
     if (this.keys.has(key)) return;
     this.keys.add(key);
+    this.scene.disk.refresh();
     const finding = diagnose();
-    if (finding) this.add(explanationOf(finding, occasion ?? this.now()));
-  }
-
-  add(explanation: Explanation): void {
+    if (!finding) return;
+    const explanation = explanationOf(finding, occasion ?? this.now());
     this.explanations.push(explanation);
     for (const listener of this.listeners) listener(explanation);
   }
@@ -69,20 +69,20 @@ export class Journal {
     this.held.set(labelOf(exception), () => this.record(key, diagnose, occasion));
   }
 
-  /** The exception has reached the program, itself or as a cause. Returns whether a failure was held for it. */
-  release(exception: ExceptionSummary): boolean {
+  /** The exception has reached the program, itself or as a cause. */
+  release(exception: ExceptionSummary): void {
     const record = this.held.get(labelOf(exception));
-    this.held.delete(labelOf(exception));
+    this.discard(exception);
     record?.();
-    return record !== undefined;
+  }
+
+  /** An exception like this one no longer stands for the held failure. */
+  discard(exception: ExceptionSummary): void {
+    this.held.delete(labelOf(exception));
   }
 
   /** Held failures refer to classes, which must not be looked at once they are unloaded. */
   dropHeld(): void {
     this.held.clear();
   }
-}
-
-function labelOf({ className, message }: ExceptionSummary): string {
-  return `${className} ${message}`;
 }

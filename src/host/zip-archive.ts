@@ -22,6 +22,8 @@ const enum Size {
   longestComment = 0xffff,
 }
 
+/** Scanning the directory for a name costs about this many times less than indexing it. */
+const SCANS_PER_INDEX = 32;
 const STORED = 0;
 const ZIP64_FIELD = 1;
 /** A 32-bit field with this value is in the zip64 extra field. */
@@ -30,7 +32,8 @@ const SEE_ZIP64 = 0xffffffff;
 /** Reads a zip or jar for the VM's own use. Only the directory stays in memory, and no descriptor stays open. */
 export class ZipArchive {
   /** Where each entry is in `directory`, by name. */
-  private readonly entries = new Map<string, number>();
+  private entries: Map<string, number> | undefined;
+  private scans = 0;
   private readonly directory: Buffer;
   /** The length of whatever precedes the archive, such as a launch script. */
   private readonly prefix: number;
@@ -39,7 +42,7 @@ export class ZipArchive {
     return new ZipArchive(files.facts(path)?.size ?? 0, (position, length) => {
       const reader = files.openReader(path);
       try {
-        const bytes = new Uint8Array(length);
+        const bytes = Buffer.allocUnsafe(length);
         return bytes.subarray(0, reader.readInto(bytes, position));
       } finally {
         reader.close();
@@ -57,32 +60,26 @@ export class ZipArchive {
   ) {
     const { end, length, offset } = this.findDirectory();
     this.prefix = end - length - offset;
-    const directory = (this.directory = this.range(end - length, length));
-    for (let at = 0; at + Size.directoryEntry <= length;) {
-      if (directory.readUInt32LE(at) !== Signature.directoryEntry) throw new DamagedArchive('its directory is corrupt');
-      const nameEnd = at + Size.directoryEntry + directory.readUInt16LE(at + 28);
-      this.entries.set(directory.toString('utf8', at + Size.directoryEntry, nameEnd), at);
-      at = nameEnd + directory.readUInt16LE(at + 30) + directory.readUInt16LE(at + 32);
-    }
+    this.directory = this.range(end - length, length);
+    this.forEachEntry(() => {});
   }
 
   /** Folders end in a slash. */
   names(): string[] {
-    return [...this.entries.keys()];
+    return [...this.index().keys()];
   }
 
   has(name: string): boolean {
-    return this.entries.has(name);
+    return this.find(name) !== undefined;
   }
 
-  /** The CRC-32 of an entry's contents, which tells copies apart without reading them. */
-  checksum(name: string): number | undefined {
-    const at = this.entries.get(name);
-    return at === undefined ? undefined : this.directory.readUInt32LE(at + 16);
+  /** False means that no name contains the text. It is much quicker than `names`. */
+  mayMention(text: string): boolean {
+    return this.directory.includes(text);
   }
 
   read(name: string): Uint8Array | undefined {
-    const at = this.entries.get(name);
+    const at = this.find(name);
     if (at === undefined) return undefined;
     const [, packedSize, offset] = this.sizesAndOffset(at);
     const header = this.range(this.prefix + offset, Size.localHeader);
@@ -94,6 +91,40 @@ export class ZipArchive {
       return builtin('zlib').inflateRawSync(packed);
     } catch {
       throw new DamagedArchive(`the entry ${name} is corrupt`);
+    }
+  }
+
+  /** Of two entries with one name, the last counts. */
+  private find(name: string): number | undefined {
+    if (this.entries || ++this.scans > SCANS_PER_INDEX || name === '') return this.index().get(name);
+    const { directory } = this;
+    const wanted = Buffer.from(name);
+    let found: number | undefined;
+    for (let hit = 0; (hit = directory.indexOf(wanted, hit + 1)) >= 0;) {
+      const at = hit - Size.directoryEntry;
+      const isEntry = at >= 0 && directory.readUInt32LE(at) === Signature.directoryEntry;
+      if (isEntry && directory.readUInt16LE(at + 28) === wanted.length) found = at;
+    }
+    return found;
+  }
+
+  private index(): Map<string, number> {
+    if (this.entries) return this.entries;
+    const entries = new Map<string, number>();
+    this.forEachEntry((at, nameEnd) =>
+      entries.set(this.directory.toString('utf8', at + Size.directoryEntry, nameEnd), at),
+    );
+    return (this.entries = entries);
+  }
+
+  private forEachEntry(visit: (at: number, nameEnd: number) => void): void {
+    const { buffer, byteOffset, length } = this.directory;
+    const view = new DataView(buffer, byteOffset, length);
+    for (let at = 0; at + Size.directoryEntry <= length;) {
+      if (view.getUint32(at, true) !== Signature.directoryEntry) throw new DamagedArchive('its directory is corrupt');
+      const nameEnd = at + Size.directoryEntry + view.getUint16(at + 28, true);
+      visit(at, nameEnd);
+      at = nameEnd + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
     }
   }
 

@@ -148,7 +148,7 @@ describe('why the class was needed', () => {
       attempt(() -> childFirst("first", APP, "app/").loadClass("java.util.BitSet"));
       attempt(() -> loader("second", loader("third", APP)).loadClass("Signed"));
       attempt(() -> ResourceBundle.getBundle("NoSuchBundle"));
-      attempt(() -> java.beans.Introspector.getBeanInfo(Kit.class));
+      attempt(() -> java.beans.Introspector.getBeanInfo(childFirst("beans", APP, "app/").loadClass("Kit")));
       attempt(() -> new java.net.URL("unknown:x"));`,
       {
         Sub: 'class Sub extends gone.Base {}',

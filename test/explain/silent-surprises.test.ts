@@ -13,7 +13,7 @@ describe('initialisers', () => {
       for (int i = 0; i < 2; i++) attempt(() -> new Root());
       attempt(() -> new Leaf());
       System.out.println(Ping.VALUE + " " + Pong.VALUE + " " + Counted.count + " " + Child.NAME);
-      attempt(() -> Crashes.ONLY.toString());
+      attempt(() -> new Outer());
       System.out.println(Fine.total + " " + Fine.ZERO + " " + (Fine.instance() != null));`,
       {
         Root: 'class Root { static { if (true) throw new IllegalStateException("no settings", new java.io.IOException("disk")); } }',
@@ -25,6 +25,7 @@ describe('initialisers', () => {
         Child: 'class Child extends Parent { static String NAME = "child".trim(); }',
         Crashes:
           'class Crashes { static final Crashes ONLY = new Crashes(); static final String TEXT = "".trim(); Crashes() { TEXT.length(); } }',
+        Outer: 'class Outer { static Object inner = Crashes.ONLY; }',
         Fine: `class Fine {
           static int total; static { total += 2; }
           static Fine only = instance();

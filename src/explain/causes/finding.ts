@@ -9,3 +9,8 @@ export type Finding = Pick<Explanation, 'kind' | 'subject' | 'title' | 'notes'> 
 export function describeException({ className, message }: ExceptionSummary): string {
   return externalName(className) + (message === null ? '' : `: ${message.split('\n')[0]}`);
 }
+
+/** Alike for exceptions of one class and message. */
+export function labelOf({ className, message }: ExceptionSummary): string {
+  return `${className} ${message}`;
+}

@@ -64,9 +64,9 @@ export function diagnoseMiss(scene: Scene, miss: Miss): Note[] {
     blameDroppedPackage(name);
   if (established) return established;
 
-  const suspects = suspectEntries(disk, entries, `${name}.class`);
-  if (suspects.some(({ label }) => label === 'why')) return suspects;
   const byName = isByName(need);
+  const suspects = suspectEntries(disk, entries, `${name}.class`, byName);
+  if (suspects.some(({ label }) => label === 'why')) return suspects;
   const guesses = [...findSimilarClasses(entries, name, byName), ...suspects];
   const [first] = asked;
   const target = first.loader.kind === 'app' ? 'the class path' : `loader ${first.name}`;

@@ -4,6 +4,8 @@ import type { ObservedLoader } from '../scene/loaders';
 import { commonAncestor, kinship, type Scene } from '../scene/scene';
 import { abridge, note, verdict } from '../text';
 
+const SHOWN_ENTRIES = 6;
+
 /** A loader that has what is wanted, and where. */
 export interface Holder {
   readonly loader: ObservedLoader;
@@ -72,7 +74,8 @@ export function searchedNote(asked: readonly ObservedLoader[]): Note {
     if (!loader.usesSearchPath) return `${owner}: wherever the code of ${loader.type} looks`;
     const entries = loader.searchPath();
     // An abridged list must still show the entries that have something wrong with them.
-    const shown = entries.filter(({ problem }, index) => index < 8 || problem !== null);
+    const flawed = entries.slice(SHOWN_ENTRIES).filter(({ problem, isImplied }) => problem !== null && !isImplied);
+    const shown = [...entries.slice(0, SHOWN_ENTRIES), ...flawed.slice(0, SHOWN_ENTRIES)];
     const rest = entries.length > shown.length ? [`${owner}: ${entries.length - shown.length} more`] : [];
     const modulePath = loader.loader.kind === 'app' && loader.loader.classes.options.properties.get('jdk.module.path');
     const modules = modulePath ? [`${owner}: the resolved modules of ${modulePath}`] : [];

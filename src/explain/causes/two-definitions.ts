@@ -74,6 +74,7 @@ export function explainTwins(scene: Scene, first: RuntimeClass, second: RuntimeC
   return [
     note('why', `a class is its name and its loader, so these are unrelated types, ${files}`),
     howToShare(first.externalName, scene.loaders.of(first.loader), scene.loaders.of(second.loader)),
+    ...(isSame ? [] : [note('or', 'if both versions are wanted, use them through an interface that they share')]),
   ];
 }
 

@@ -2,7 +2,7 @@ import { externalName } from '../../classfile/descriptors';
 import type { LoaderEvent } from '../../loader/events';
 import { type JavaException, RaisedException } from '../../loader/java-exception';
 import type { ExceptionSummary } from '../../loader/throwables';
-import { describeException, type Finding } from '../causes/finding';
+import { describeException, type Finding, labelOf } from '../causes/finding';
 import { explainFailure, explainRejectedFile, explainVerifyError } from '../causes/linkage';
 import { diagnoseMiss } from '../causes/missing-class';
 import { describeNeed } from '../causes/needs';
@@ -71,10 +71,6 @@ export class Diagnoses {
       known.set(label, { key, diagnose });
     }
   }
-}
-
-function labelOf({ className, message }: ExceptionSummary): string {
-  return `${className} ${message}`;
 }
 
 function unexplained(error: ExceptionSummary, name: string): Finding {

@@ -3,8 +3,11 @@ import { ZipArchive } from '../../host/zip-archive';
 import { remember } from '../collections';
 import { type Container, fileNameOf, Folder, Jar } from './entry';
 
+/** Beyond this many entries, searches take short cuts. */
+export const LONG_PATH = 50;
+
 /** Why a loader gets nothing from an entry. */
-export type Flaw = 'missing' | 'unreadable' | 'folderWithoutSlash' | 'jarWithSlash';
+type Flaw = 'missing' | 'unreadable' | 'folderWithoutSlash' | 'jarWithSlash';
 
 /** One URL of a loader's search path, as the JDK's `URLClassPath` understands it. */
 export interface Entry {
@@ -15,6 +18,8 @@ export interface Entry {
   /** What is really there, even where a flaw hides it from the loader. */
   readonly contents: Container | null;
   readonly flaw: Flaw | null;
+  /** A manifest's `Class-Path` named it. */
+  readonly isImplied?: boolean;
   /** The flaw in words, to follow the label. */
   readonly problem: string | null;
 }
@@ -32,6 +37,7 @@ export function parentOf(path: string): string {
 export class Disk {
   private readonly containers = new Map<string, Container | string>();
   private readonly listings = new Map<string, string[]>();
+  private readonly searchPaths = new Map<string, Entry[]>();
   private readonly workingFolder: string;
 
   constructor(readonly files: Files) {
@@ -40,23 +46,32 @@ export class Disk {
 
   /** The entries for some URLs, each jar followed by those of its manifest's `Class-Path`. */
   searchPath(urls: readonly string[]): Entry[] {
+    return remember(this.searchPaths, urls.join('\n'), () => this.expand(urls));
+  }
+
+  /** Files may have come and gone since the last question. A long search path is too costly to look at again. */
+  refresh(): void {
+    for (const [key, entries] of this.searchPaths) if (entries.length <= LONG_PATH) this.searchPaths.delete(key);
+  }
+
+  private expand(urls: readonly string[]): Entry[] {
     const entries = new Map<string, Entry>();
-    const add = (url: string): void => {
+    const add = (url: string, isImplied: boolean): void => {
       const key = localPathOf(url) ?? url;
       if (entries.has(key)) return;
-      const entry = this.entry(url);
+      const entry = { ...this.entry(url), isImplied };
       entries.set(key, entry);
       if (entry.flaw !== null || !(entry.contents instanceof Jar)) return;
       const base = this.urlOf(entry.path!);
       for (const relative of entry.contents.attribute('Class-Path')?.split(/\s+/) ?? []) {
-        if (relative !== '' && URL.canParse(relative, base)) add(new URL(relative, base).href);
+        if (relative !== '' && URL.canParse(relative, base)) add(new URL(relative, base).href, true);
       }
     };
-    urls.forEach(add);
+    for (const url of urls) add(url, false);
     return [...entries.values()];
   }
 
-  entry(url: string): Entry {
+  private entry(url: string): Entry {
     const written = localPathOf(url);
     if (written === null) return { url, label: url, path: null, contents: null, flaw: null, problem: null };
     const path = this.files.resolve(written);
@@ -119,7 +134,7 @@ export class Disk {
 }
 
 /** The file that a `file:` URL names, or a `jar:` URL of a whole jar. It keeps a final slash. */
-export function localPathOf(url: string): string | null {
+function localPathOf(url: string): string | null {
   const encoded = /^file:(?:\/\/(?:localhost)?(?=\/))?(.*)$/s.exec(url.replace(/^jar:([^!]*)!\/$/, '$1'))?.[1];
   if (encoded === undefined) return null;
   try {

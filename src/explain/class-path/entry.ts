@@ -22,6 +22,8 @@ export abstract class Container {
   ) {}
 
   abstract has(path: string): boolean;
+  /** A quick test, whose false means that no path contains the text. */
+  abstract mayMention(text: string): boolean;
   /** Undefined if the file is absent or unreadable. */
   abstract read(path: string): Uint8Array | undefined;
   abstract list(limit?: number): string[];
@@ -36,13 +38,14 @@ export abstract class Container {
   }
 
   filesIn(folder: string): string[] {
+    if (!this.byFolder && !this.mayMention(folder)) return [];
     return (this.byFolder ??= groupBy(this.someFiles(), packageOf)).get(folder) ?? [];
   }
 
   /** The readable jars inside, which no loader of the JDK looks into. */
   innerJars(limit: number): Jar[] {
     if (this.jars) return this.jars;
-    const paths = this.someFiles().filter(isJarName).slice(0, limit);
+    const paths = this.mayMention('.jar') ? this.someFiles().filter(isJarName).slice(0, limit) : [];
     return (this.jars = paths.map((path) => this.openJar(path)).filter((jar) => typeof jar !== 'string'));
   }
 
@@ -66,6 +69,10 @@ export class Folder extends Container {
 
   read(path: string): Uint8Array | undefined {
     return this.has(path) ? attempt(() => this.files.read(`${this.path}/${path}`)) : undefined;
+  }
+
+  mayMention(): boolean {
+    return true;
   }
 
   /** Breadth first, so that a limit cuts off the deepest files. */
@@ -100,6 +107,7 @@ export class Folder extends Container {
 export class Jar extends Container {
   private readonly manifest: string;
   private readonly isMultiRelease: boolean;
+  private lastAnswer: { readonly path: string; readonly has: boolean } | undefined;
 
   /** The jar, or why it cannot be read. */
   static open(label: string, openArchive: () => ZipArchive): Jar | string {
@@ -128,7 +136,13 @@ export class Jar extends Container {
   }
 
   has(path: string): boolean {
-    return this.archive.has(this.versioned(path));
+    // One diagnosis asks each of hundreds of jars for the same file several times.
+    if (this.lastAnswer?.path !== path) this.lastAnswer = { path, has: this.archive.has(this.versioned(path)) };
+    return this.lastAnswer.has;
+  }
+
+  mayMention(text: string): boolean {
+    return this.archive.mayMention(text);
   }
 
   read(path: string): Uint8Array | undefined {

@@ -3,13 +3,15 @@ import { externalName, packageOf } from '../../classfile/descriptors';
 import { distinct, editDistance } from '../collections';
 import type { Note } from '../model';
 import { abridge, note, verdict } from '../text';
-import { type Disk, type Entry, parentOf } from './disk';
+import { type Disk, type Entry, LONG_PATH, parentOf } from './disk';
 import { type Container, fileNameOf, Folder, isJarName, Jar } from './entry';
 import { readClassFile } from './read-class';
 
 /** More jars than this in one place are a repository, and too slow to look through. */
 const JAR_LIMIT = 100;
 const LONGEST_TYPO = 2;
+const SUSPECTS = 3;
+const COMMON_WORDS = 'org com net java javax apache util core common api impl internal runtime'.split(' ');
 
 /** What was looked for, and where. */
 interface Search {
@@ -18,31 +20,42 @@ interface Search {
   readonly containers: readonly Container[];
   /** Such as `com/acme/Main.class`. */
   readonly path: string;
-  /** Whether a file is the one that is wanted. A class file has to declare the right name. */
+  /** Whether a file declares the class that is wanted. */
   isWanted(container: Container, path: string): boolean;
 }
-
-/** Each says why the search failed and what to change, or nothing. */
-type Theory = (search: Search) => Note[] | undefined;
-
-const MISPLACED: readonly Theory[] = [wrongSlash, rootTooDeep, rootTooShallow, innerJar];
 
 /** Finds where on disk a class is that a search of `entries` missed. `name` is as asked for, slashes for dots. */
 export function findMisplacedClass(disk: Disk, entries: readonly Entry[], name: string): Note[] | undefined {
   const isWanted = (container: Container, path: string): boolean => readClassFile(container, path)?.name === name;
-  const theories = [...MISPLACED, misspeltClass, otherLetterCase, notCompiled, neighbouringJar];
-  return firstTheory(theories, { ...searchOf(disk, entries, `${name}.class`), isWanted });
+  // Each says why the search failed and what to change, or nothing.
+  const theories = [
+    wrongSlash,
+    rootTooDeep,
+    rootTooShallow,
+    innerJar,
+    misspeltClass,
+    otherLetterCase,
+    notCompiled,
+    neighbouringJar,
+  ];
+  const path = `${name}.class`;
+  const search = { disk, entries, containers: containersOf(entries, path), path, isWanted };
+  for (const theory of theories) {
+    const notes = theory(search);
+    if (notes) return notes;
+  }
+  return undefined;
 }
 
-export function findMisplacedResource(disk: Disk, entries: readonly Entry[], path: string): Note[] | undefined {
-  return firstTheory([wrongSlash], searchOf(disk, entries, path));
+export function findMisplacedResource(entries: readonly Entry[], path: string): Note[] | undefined {
+  return wrongSlash({ entries, path });
 }
 
 /** Classes that may have been meant: those of the same name in another package, or else those a slip away. */
 export function findSimilarClasses(entries: readonly Entry[], name: string, mayBeMistyped: boolean): Note[] {
   const path = `${name}.class`;
   const found = (candidatesOf: (container: Container) => string[]): string[] =>
-    containersOf(entries).flatMap((container) =>
+    containersOf(entries, path).flatMap((container) =>
       candidatesOf(container)
         .filter((candidate) => candidate !== path)
         .slice(0, 3)
@@ -50,7 +63,12 @@ export function findSimilarClasses(entries: readonly Entry[], name: string, mayB
         .filter((file): file is ClassFile => file !== undefined && file.name !== name)
         .map((file) => `${externalName(file.name)} in ${container.label}`),
     );
-  const moved = found((container) => container.namesakes(path).filter((it) => fileNameOf(it) === fileNameOf(path)));
+  // Among many jars, some class or other has the same simple name.
+  const isRelated = (candidate: string): boolean =>
+    entries.length <= LONG_PATH / 5 || wordsOf(candidate).some((word) => wordsOf(path).includes(word));
+  const moved = found((container) =>
+    container.namesakes(path).filter((it) => fileNameOf(it) === fileNameOf(path) && isRelated(it)),
+  );
   if (moved.length > 0) {
     return [note('maybe', 'the package differs. A class of that name is in another one:', abridge(distinct(moved), 3))];
   }
@@ -62,36 +80,39 @@ export function findSimilarClasses(entries: readonly Entry[], name: string, mayB
 }
 
 /** Entries that give a loader nothing, and so may be where the missing file was expected. */
-export function suspectEntries(disk: Disk, entries: readonly Entry[], path: string): Note[] {
-  const suspects = entries.filter(({ flaw }) => flaw === 'missing' || flaw === 'unreadable');
-  return suspects.slice(0, 3).flatMap((entry) => {
-    const fact = `${entry.label} ${entry.problem}`;
-    const meant = entry.flaw === 'missing' ? similarEntry(disk, entry.path!, path) : undefined;
-    if (!meant) return [note('maybe', `${fact}; a loader skips such an entry without a word`)];
-    const fix = entry.label.includes('*')
-      ? 'on a class path the only wildcard is a lone *, as in lib/*; in a URL or a manifest there is none'
-      : `replace ${entry.label} with ${meant.label}`;
-    return verdict(`${fact}; ${meant.label} does, and has it`, fix);
-  });
+export function suspectEntries(disk: Disk, entries: readonly Entry[], path: string, mayBeOptional: boolean): Note[] {
+  const isNamedForIt = ({ label }: Entry): boolean => wordsOf(path).some((word) => fileNameOf(label).includes(word));
+  const flawed = entries.filter(({ flaw }) => flaw === 'missing' || flaw === 'unreadable');
+  // Manifests often name optional jars, so those count only if their names fit, or if they are few and code needs the class.
+  const others = flawed.filter((entry) => !entry.isImplied || (!mayBeOptional && flawed.length <= SUSPECTS));
+  return distinct([...flawed.filter(isNamedForIt), ...others])
+    .slice(0, SUSPECTS)
+    .flatMap((entry) => {
+      const fact = `${entry.label} ${entry.problem}`;
+      const meant = entry.flaw === 'missing' ? similarEntry(disk, entry.path!, path) : undefined;
+      if (!meant) return [note('maybe', `${fact}; a loader skips such an entry without a word`)];
+      const fix = entry.label.includes('*')
+        ? 'on a class path the only wildcard is a lone *, as in lib/*; in a URL or a manifest there is none'
+        : `replace ${entry.label} with ${meant.label}`;
+      return verdict(`${fact}; ${meant.label} does, and has it`, fix);
+    });
 }
 
-function searchOf(disk: Disk, entries: readonly Entry[], path: string): Search {
-  return { disk, entries, containers: containersOf(entries), path, isWanted: (container, at) => container.has(at) };
+/** On a long search path, only those that may have something of the file's name. */
+function containersOf(entries: readonly Entry[], path: string): Container[] {
+  const containers = distinct(entries.flatMap(({ contents }) => contents ?? []));
+  if (containers.length <= LONG_PATH) return containers;
+  const stem = fileNameOf(path).replace(/\.class$/, '.');
+  return containers.filter((container) => container.mayMention(stem) || container.innerJars(JAR_LIMIT).length > 0);
 }
 
-function containersOf(entries: readonly Entry[]): Container[] {
-  return distinct(entries.flatMap(({ contents }) => contents ?? []));
+/** The parts of a package name that say whose it is. */
+function wordsOf(path: string): string[] {
+  const words = packageOf(path).toLowerCase().split('/');
+  return words.filter((word) => word.length > 2 && !COMMON_WORDS.includes(word));
 }
 
-function firstTheory(theories: readonly Theory[], search: Search): Note[] | undefined {
-  for (const theory of theories) {
-    const notes = theory(search);
-    if (notes) return notes;
-  }
-  return undefined;
-}
-
-function wrongSlash({ entries, path }: Search): Note[] | undefined {
+function wrongSlash({ entries, path }: Pick<Search, 'entries' | 'path'>): Note[] | undefined {
   const entry = entries.find(({ flaw, contents }) => flaw !== null && contents?.has(path));
   if (entry?.flaw === 'folderWithoutSlash') {
     return verdict(
@@ -199,13 +220,12 @@ function notCompiled({ containers, path }: Search): Note[] | undefined {
 /** A jar beside the entries. In a repository, only those named after part of the package are opened. */
 function neighbouringJar({ disk, entries, path }: Search): Note[] | undefined {
   // A missing entry has a better story to tell.
-  if (entries.some((entry) => entry.flaw === 'missing' && similarEntry(disk, entry.path!, path))) return undefined;
-  const words = packageOf(path).toLowerCase().split('/').slice(1);
+  if (suspectEntries(disk, entries, path, false).some(({ label }) => label === 'why')) return undefined;
+  const words = wordsOf(path);
   const searched = new Set(entries.map((entry) => entry.path));
   for (const folder of distinct(entries.flatMap((entry) => (entry.path === null ? [] : parentOf(entry.path))))) {
     const jars = disk.childrenOf(folder).filter((jar) => isJarName(jar) && !searched.has(jar));
-    const isNamedForIt = (jar: string): boolean =>
-      words.some((word) => word.length > 2 && fileNameOf(jar).includes(word));
+    const isNamedForIt = (jar: string): boolean => words.some((word) => fileNameOf(jar).includes(word));
     const candidates = jars.length > JAR_LIMIT ? jars.filter(isNamedForIt).slice(0, JAR_LIMIT / 5) : jars;
     const jar = firstHolder(disk, candidates, path);
     if (jar) return verdict(`it is in ${jar.label}, which is not searched`, `add ${jar.label} to the search path`);
@@ -218,7 +238,11 @@ function similarEntry(disk: Disk, missing: string, path: string): Container | un
   const name = fileNameOf(missing);
   const stem = (file: string): string => file.toLowerCase().replace(/(-\d.*)?(\.jar)?$/, '');
   const isSimilar = (other: string): boolean =>
-    name.includes('*') || stem(other) === stem(name) || editDistance(other, name) <= LONGEST_TYPO;
+    name.includes('*') ||
+    stem(other) === stem(name) ||
+    (Math.abs(other.length - name.length) <= LONGEST_TYPO &&
+      other[0] === name[0] &&
+      editDistance(other, name) <= LONGEST_TYPO);
   const siblings = disk.childrenOf(parentOf(missing)).filter((sibling) => isSimilar(fileNameOf(sibling)));
   return firstHolder(disk, siblings.slice(0, JAR_LIMIT), path);
 }

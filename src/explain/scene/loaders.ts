@@ -58,9 +58,10 @@ export class ObservedLoader {
 
   /** The search path, and then any other place that a class of this loader has come from. */
   knownPlaces(): Entry[] {
-    this.refresh();
     const sources = this.loader.isBoot ? [] : this.loader.sources.filter((source) => source.startsWith('file:'));
-    return this.census.disk.searchPath([...this.knownUrls, ...sources]);
+    const path = this.searchPath();
+    const others = this.usesSearchPath && !this.loader.isPermanent ? [] : this.census.disk.searchPath(sources);
+    return [...path, ...others.filter((other) => !other.isImplied && !path.some(({ label }) => label === other.label))];
   }
 
   /** Takes note of what may change and is gone with the loader's object. */
@@ -88,6 +89,8 @@ export class ObservedLoader {
 
 /** Every loader of a run, dead or alive, under a short name. */
 export class LoaderCensus {
+  /** How many loaders the program has made. */
+  ownCount = 0;
   private readonly observed = new Map<Loader, ObservedLoader>();
   private readonly nameCounts = new Map<string, number>([
     ['boot', 1],
@@ -107,6 +110,7 @@ export class LoaderCensus {
 
   of(loader: Loader): ObservedLoader {
     return remember(this.observed, loader, () => {
+      if (loader.kind === 'user') this.ownCount++;
       const parent = loader.parent && this.of(loader.parent);
       const type = loader.isBoot ? null : loader.classes.classOf(loader.object);
       return new ObservedLoader(this, loader, this.christen(loader, type), type?.externalName ?? null, parent);

@@ -9,9 +9,10 @@ import type { StackFrame } from '../../runtime/frames';
 import type { Finding } from '../causes/finding';
 import { distinct } from '../collections';
 import type { Journal, Occasion } from '../journal';
+import type { Site } from '../model';
 import type { Scene } from '../scene/scene';
 import { findFrame, isJdkClass, siteOf } from '../scene/stack';
-import { formatSite, note } from '../text';
+import { formatSite, note, verdict } from '../text';
 import type { Watch } from './watch';
 
 interface EarlyRead {
@@ -38,7 +39,7 @@ export function watchEarlyReads(scene: Scene, journal: Journal, watch: Watch): v
     if ((running && running.bci >= assignment) || isDeliberate(reader, field)) return;
 
     const isUpdate = reader.method !== initializer && assignmentsOf(reader.method, field).length > 0;
-    const finding = explainEarlyRead(scene, field, formatSite(siteOf(initializer, assignment)), running, isUpdate);
+    const finding = explainEarlyRead(scene, field, siteOf(initializer, assignment), running, isUpdate);
     pending.set(owner, [...(pending.get(owner) ?? []), { field, finding, occasion: journal.now(), isUpdate }]);
   });
 
@@ -88,7 +89,7 @@ function isDeliberate({ method, bci }: StackFrame, field: Field): boolean {
 function explainEarlyRead(
   scene: Scene,
   { owner, name, descriptor }: Field,
-  assignedAt: string,
+  assignedAt: Site,
   running: StackFrame | undefined,
   isUpdate: boolean,
 ): Finding {
@@ -100,23 +101,24 @@ function explainEarlyRead(
     return isOwners || (!running && method.name === '<clinit>' && owner.isSubtypeOf(method.owner));
   });
   const cycle = distinct([owner.externalName, ...inner]);
-  const progress = running
-    ? `the initialiser had only got to ${formatSite(siteOf(running.method, running.bci))}`
-    : `the initialiser had not begun, because that of its supertype ${inner[0]} runs first`;
+  const reached = running && siteOf(running.method, running.bci);
+  const isOwnValue = reached?.line !== null && reached?.line === assignedAt.line && cycle.length === 1;
+  let why = `the initialiser had not begun, because that of its supertype ${inner[0]} runs first`;
+  if (reached) why = `the initialiser had only got to ${formatSite(reached)}`;
+  let fix = `move the assignment of ${name} up: static initialisers run in the order of the source`;
+  if (isOwnValue) fix = `do not read ${name} from the code that this line runs before it assigns the field`;
+  if (cycle.length > 1) fix = 'break the cycle: move the fields that it joins to a class of their own';
   return {
     kind: 'static-read-too-early',
     subject: owner.externalName,
     title: `${owner.externalName}.${name} was read as ${value}, before its initialiser assigned it`,
     notes: [
-      note('assigned', `later, at ${assignedAt}${isUpdate ? ', which overwrites what this method stored' : ''}`),
-      ...(cycle.length > 1 ? [note('cycle', [...cycle, owner.externalName].join(' needs '))] : []),
-      note('why', progress),
       note(
-        'fix',
-        cycle.length > 1
-          ? 'break the cycle: move the fields that it joins to a class of their own'
-          : `move the assignment of ${name} up: static initialisers run in the order of the source`,
+        'assigned',
+        `later, at ${formatSite(assignedAt)}${isUpdate ? ', which overwrites what this method stored' : ''}`,
       ),
+      ...(cycle.length > 1 ? [note('cycle', [...cycle, owner.externalName].join(' needs '))] : []),
+      ...verdict(why, fix),
     ],
   };
 }

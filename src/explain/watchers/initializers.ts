@@ -13,6 +13,8 @@ import type { Watch } from './watch';
 
 const WRAPPER = 'java/lang/ExceptionInInitializerError';
 const NO_DEFINITION = 'java/lang/NoClassDefFoundError';
+const EXPLAINED =
+  /^java\/lang\/(NoClassDefFound|NoSuch(Method|Field)|AbstractMethod|IllegalAccess|IncompatibleClassChange|Verify|Linkage)Error$/;
 
 /** Remembers how an initialiser failed, to tell those who later get "Could not initialize class". */
 export function watchInitializers(scene: Scene, journal: Journal, watch: Watch): void {
@@ -34,9 +36,7 @@ export function watchInitializers(scene: Scene, journal: Journal, watch: Watch):
     const place = `${site ? `, at ${formatSite(site)}` : ''}, in thread "${thread}"`;
     firstFailures.set(cls, [...thrown, note('trigger', `that first attempt was made for ${trigger}${place}`)]);
 
-    const [summary] = scene.objects.summaries(error);
-    // A linkage error on its way out has had an explanation of its own.
-    if (isJdkClass(cls) || (summary.className.startsWith('java/lang/') && isLinkageError(summary.className))) return;
+    if (isJdkClass(cls) || isPassedOn(scene, cls, error)) return;
     journal.record(keyOf('initializer', cls), () => ({
       kind: 'initializer-failed',
       subject: cls.externalName,
@@ -67,10 +67,15 @@ export function watchInitializers(scene: Scene, journal: Journal, watch: Watch):
   });
 }
 
-function isLinkageError(className: string): boolean {
-  const explained =
-    /\/(NoSuch(Method|Field)|AbstractMethod|IllegalAccess|IncompatibleClassChange|Verify|Linkage)Error$/;
-  return className === WRAPPER || className === NO_DEFINITION || explained.test(className);
+/** A linkage error, or the failure of another class's initialiser, has had an explanation of its own. */
+function isPassedOn({ vm, objects }: Scene, cls: RuntimeClass, error: JavaException): boolean {
+  if (!(error instanceof ThrownException)) return true;
+  const { ref } = error.throwable;
+  const thrown = objects.summary(ref).className === WRAPPER ? objects.causeChain(ref).slice(0, 2).at(-1)! : ref;
+  const origin = readBacktrace(vm, thrown).find(({ method }) => method.name === '<clinit>')?.method.owner;
+  return (
+    (origin !== undefined && origin !== cls && !isJdkClass(origin)) || EXPLAINED.test(objects.summary(ref).className)
+  );
 }
 
 /** The exception, its root cause, and where in the program that was thrown. */

@@ -50,16 +50,20 @@ export class MissingClasses {
     const caller = requester(scene.vm)?.method;
     const jdkCaller = caller && !isProgramMethod(caller) ? caller.owner.name : undefined;
     const diagnose = (): Finding => explainMissingClass(scene, { ...miss, jdkCaller }, needed);
+    const exception = { className: CLASS_NOT_FOUND, message };
+    journal.discard(exception);
     if (isAskedByProgram(miss, jdkCaller)) journal.record(key, diagnose);
-    else journal.hold({ className: CLASS_NOT_FOUND, message }, key, diagnose);
+    else journal.hold(exception, key, diagnose);
   }
 
   /** `catcher` is null if nothing caught the exception. */
   private reachedProgram(throwable: Ref, catcher: Method | null): void {
     const { objects } = this.scene;
+    // What a loader catches in the middle of a search has not got out.
+    if (this.searches.current) return;
     for (const link of objects.causeChain(throwable)) {
       if (this.journal.isHolding) this.journal.release(objects.summary(link));
-      if (objects.isInstance(link, CLASS_NOT_FOUND) && !this.searches.current) this.explainUnseen(link, catcher?.owner);
+      if (objects.isInstance(link, CLASS_NOT_FOUND)) this.explainUnseen(link, catcher?.owner);
     }
   }
 

@@ -1,5 +1,5 @@
 /** Lookups that come back empty, in silence, although another loader has what was wanted. */
-import { NULL, type Ref } from '../../heap/layout';
+import { NULL } from '../../heap/layout';
 import type { JavaThread } from '../../runtime/thread';
 import type { Finding } from '../causes/finding';
 import { blameClosedLoader, blameVisibility, type Holder, searchedNote } from '../causes/other-loaders';
@@ -29,7 +29,7 @@ export function watchResources(scene: Scene, journal: Journal, watch: Watch, sea
   const busy = new WeakSet<JavaThread>();
 
   const lookup =
-    (isEmpty: (result: Ref, loader: ObservedLoader, path: string) => boolean): CallWatcher =>
+    (isSingle: boolean): CallWatcher =>
     ([loaderObject, name]) => {
       const { thread } = vm;
       if (name === NULL || busy.has(thread) || searches.current) return undefined;
@@ -37,19 +37,18 @@ export function watchResources(scene: Scene, journal: Journal, watch: Watch, sea
       busy.add(thread);
       return (outcome) => {
         busy.delete(thread);
-        if (outcome.error || !isAskedByProgram(scene, BUNDLES) || !isEmpty(outcome.result, loader, path)) return;
-        const occasion = journal.now();
-        const notes = diagnoseResource(scene, loader, path);
-        if (notes)
-          journal.record(`resource ${path} ${loader.signature}`, () => explainResource(loader, path, notes), occasion);
+        if (outcome.error || (isSingle && outcome.result !== NULL) || !isAskedByProgram(scene, BUNDLES)) return;
+        recordLookup(scene, journal, `resource ${path} ${loader.signature}`, () => {
+          // An enumeration is lazy and must not be touched, so its emptiness is worked out from the entries.
+          const isEmpty = isSingle || loader.lineage().every((ancestor) => isKnownToLack(scene, ancestor, path));
+          const notes = isEmpty ? diagnoseResource(scene, loader, path) : undefined;
+          return notes && explainResource(loader, path, notes);
+        });
       };
     };
-  const single = lookup((result) => result === NULL);
-  watch.loaderCalls('getResource', '(Ljava/lang/String;)Ljava/net/URL;', single);
-  watch.loaderCalls('getResourceAsStream', '(Ljava/lang/String;)Ljava/io/InputStream;', single);
-  // The enumeration is lazy and must not be touched, so its emptiness is worked out from the entries.
-  const all = lookup((_, loader, path) => loader.lineage().every((ancestor) => isKnownToLack(scene, ancestor, path)));
-  watch.loaderCalls('getResources', '(Ljava/lang/String;)Ljava/util/Enumeration;', all);
+  watch.loaderCalls('getResource', '(Ljava/lang/String;)Ljava/net/URL;', lookup(true));
+  watch.loaderCalls('getResourceAsStream', '(Ljava/lang/String;)Ljava/io/InputStream;', lookup(true));
+  watch.loaderCalls('getResources', '(Ljava/lang/String;)Ljava/util/Enumeration;', lookup(false));
 }
 
 export function watchServices(scene: Scene, journal: Journal, watch: Watch): void {
@@ -64,9 +63,19 @@ export function watchServices(scene: Scene, journal: Journal, watch: Watch): voi
       if (outcome.error) return;
       if (outcome.result !== NULL) return recordCast(scene, journal, vm.classes.of(outcome.result), service);
       if (!loader || !isAskedByProgram(scene, SERVICE_GO_BETWEENS)) return;
-      const finding = explainService(scene, loader, service.externalName, objects.stringSet(names.ref));
-      if (finding) journal.record(`service ${service.name} ${loader.signature}`, () => finding);
+      recordLookup(scene, journal, `service ${service.name} ${loader.signature}`, () =>
+        explainService(scene, loader, service.externalName, objects.stringSet(names.ref)),
+      );
     };
+  });
+}
+
+/** A lookup that is no surprise now may be one when there are more loaders. */
+function recordLookup(scene: Scene, journal: Journal, key: string, diagnose: () => Finding | undefined): void {
+  journal.record(`${key} among ${scene.loaders.ownCount}`, () => {
+    const finding = diagnose();
+    if (finding) journal.record(key, () => finding);
+    return undefined;
   });
 }
 
@@ -108,7 +117,7 @@ function diagnoseResource(scene: Scene, loader: ObservedLoader, path: string): N
     );
   }
   const entries = lineage.flatMap((ancestor) => ancestor.searchPath());
-  const local = blameClosedLoader(scene, path, lineage) ?? findMisplacedResource(scene.disk, entries, path);
+  const local = blameClosedLoader(scene, path, lineage) ?? findMisplacedResource(entries, path);
   if (local) return local;
   // A module keeps its resources to itself, whichever loader is asked.
   const copies = scene.copiesOf(path, scene.otherLoaders([loader]));
@@ -136,7 +145,7 @@ function explainService(scene: Scene, loader: ObservedLoader, service: string, f
     .filter((other) => found.length === 0 || other.lineage().includes(loader));
   const copies = scene.copiesOf(path, others).filter((copy) => providersIn(copy).length > 0);
   const entries = loader.lineage().flatMap((ancestor) => ancestor.searchPath());
-  const local = blameClosedLoader(scene, path, loader.lineage()) ?? findMisplacedResource(scene.disk, entries, path);
+  const local = blameClosedLoader(scene, path, loader.lineage()) ?? findMisplacedResource(entries, path);
   if (copies.length === 0 && (!local || found.length > 0)) return undefined;
   const cause =
     copies.length === 0

@@ -34,6 +34,11 @@ function forEach(fn: FunctionBuilder, index: Local<Type.i32>, end: I32, step: nu
   });
 }
 
+/** So that a compiled loop of long operations still ends its slice in time. */
+function useFuel(fn: FunctionBuilder, bytes: I32): void {
+  fn.store(Global.fuel, i32.sub(i32.load(Global.fuel), i32.shrU(bytes, 2)));
+}
+
 /** Short copies load everything and then store it, which is safe if the ranges overlap and beats `memory.copy`. */
 function emitCopy(fn: FunctionBuilder, to: I32, from: I32, bytes: I32): void {
   fn.block((done) => {
@@ -57,8 +62,7 @@ function emitCopy(fn: FunctionBuilder, to: I32, from: I32, bytes: I32): void {
     fn.if(i32.leU(bytes, 32), () => copyEnds(8, 2));
     fn.if(i32.leU(bytes, 64), () => copyEnds(8, 4));
     fn.copy(to, from, bytes);
-    // So that a compiled loop of long copies still ends its slice in time.
-    fn.store(Global.fuel, i32.sub(i32.load(Global.fuel), i32.shrU(bytes, 3)));
+    useFuel(fn, bytes);
   });
 }
 
@@ -66,6 +70,35 @@ export const copyBytes = helper('copyBytes', 3, (fn, to, from, bytes) => {
   emitCopy(fn, to, from, bytes);
   fn.return(0);
 });
+
+/** Below this, a loop is quicker than V8's call out to C. */
+const LONG_FILL_BYTES = 256;
+
+/** Repeats the eight bytes of a pattern. */
+export const fillBytes: Helper = {
+  name: 'fillBytes',
+  parameters: [Type.i32, Type.i32, Type.i64],
+  result: Type.i32,
+  build(fn, start, bytes) {
+    const pattern = fn.parameter<Type.i64>(2);
+    const head = fn.let(i32.select(i32.ltU(bytes, LONG_FILL_BYTES), bytes, LONG_FILL_BYTES));
+    const done = fn.let(i32.const(0));
+    forEach(fn, done, i32.sub(head, 7), 8, () => fn.store(i32.add(start, done), pattern));
+    forEach(fn, done, head, 1, () => {
+      fn.store8(i32.add(start, done), i32.fromI64(pattern));
+      fn.set(pattern, i64.shrU(pattern, 8));
+    });
+    // What is already filled doubles with each copy.
+    fn.while(i32.lt(done, bytes), () => {
+      const left = i32.sub(bytes, done);
+      const more = fn.let(i32.select(i32.lt(left, done), left, done));
+      fn.copy(i32.add(start, done), start, more);
+      fn.set(done, i32.add(done, more));
+    });
+    useFuel(fn, bytes);
+    fn.return(0);
+  },
+};
 
 /** `System.arraycopy`. Returns zero, having done nothing, if it would throw. */
 export const copyArray = helper('copyArray', 5, (fn, source, sourceIndex, target, targetIndex, length) => {
@@ -107,6 +140,7 @@ export const copyArray = helper('copyArray', 5, (fn, source, sourceIndex, target
 
 /** The index of the first byte that differs, or -1. It may read up to seven bytes past the ends. */
 export const mismatch = helper('mismatch', 3, (fn, a, b, bytes) => {
+  useFuel(fn, bytes);
   const at = fn.let(i32.const(0));
   forEach(fn, at, bytes, 8, () => {
     const difference = fn.let(i64.xor(i64.load(i32.add(a, at)), i64.load(i32.add(b, at))));
@@ -182,6 +216,7 @@ export const HELPERS: readonly Helper[] = [
   remainder,
   mathFunction,
   copyBytes,
+  fillBytes,
   copyArray,
   mismatch,
   indexOfByte,

@@ -90,6 +90,8 @@ export class Classes {
   classFields = null as unknown as ClassFields;
   /** `Object[]` */
   objectArray = NULL as ClassRef;
+  /** The answers of `boot`, which natives ask on hot paths. The boot loader's classes are never unloaded. */
+  private readonly bootClasses = new Map<string, RuntimeClass>();
   private readonly primitives: Record<string, ClassRef>;
 
   /**
@@ -136,7 +138,9 @@ export class Classes {
 
   /** Loads a class or an array with the boot loader, running no Java code. It throws NoClassDefFoundError. */
   boot(name: string): RuntimeClass {
-    return this.loaders.boot.findLoaded(name) ?? loadBootClassNow(this, name);
+    let cls = this.bootClasses.get(name);
+    if (!cls) this.bootClasses.set(name, (cls = this.loaders.boot.findLoaded(name) ?? loadBootClassNow(this, name)));
+    return cls;
   }
 
   /** The offset of a declared or injected field of one of the library's classes. */

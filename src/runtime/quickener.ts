@@ -130,6 +130,7 @@ export class Quickener {
 
   private useClass(site: Site, type: RuntimeClass): void {
     if (site.op === Op.anewarray) this.rewrite(site, set.newArray, this.vm.classes.arrayOf(type).ref);
+    else if (site.op === Op.multianewarray) this.rewrite(site, set.newMatrix, type.ref);
     else if (site.op === Op.ldc) this.rewrite(site, set.constant[Kind.ref], type.ref);
     else this.rewrite(site, site.op === Op.checkcast ? set.checkCast : set.instanceOf, type.ref);
   }

@@ -3,7 +3,7 @@ import type { TypeChar } from '../classfile/descriptors';
 import type { Op } from '../classfile/opcodes';
 import { NULL, type Address, type ClassRef, type Ref } from '../heap/layout';
 import type { RegisterCode } from '../interp/code';
-import { exitOwnMonitor, newArray, releaseLeftovers, Role } from '../interp/instructions';
+import { exitOwnMonitor, newArray, newMatrix, releaseLeftovers, Role } from '../interp/instructions';
 import { CallLayout, Frame, Global, LoopLayout, MethodWord, SLOT_BYTES, Trap } from '../interp/layout';
 import { classCastMessage } from '../loader/descriptions';
 import { javaException, ThrownException, type RaisedException } from '../loader/java-exception';
@@ -172,7 +172,10 @@ function select(vm: VM): void {
 function* allocate(vm: VM, at: Trapped): Task<void> {
   const { classes, memory } = vm;
   const instruction = at.code.instructionAt(at.index);
-  if (instruction === newArray) return at.finish(yield* newArrays(vm, classes.of(at.link as Ref), [at.input(0)]));
+  if (instruction === newArray || instruction === newMatrix) {
+    const lengths = instruction === newArray ? [at.input(0)] : [at.input(0), at.input(1)];
+    return at.finish(yield* newArrays(vm, classes.of(at.link as Ref), lengths));
+  }
   if (instruction.role !== Role.allocateArrays) return at.finish(yield* newObject(vm, at.link as ClassRef));
   const type = yield* resolveClass(classes.methodAt(at.code.method).owner, at.link);
   const length = memory.char(vm.thread.pc + instruction.offsetOf(1));

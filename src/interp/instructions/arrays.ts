@@ -1,10 +1,20 @@
 import { Op } from '../../classfile/opcodes';
-import { ArrayLayout, ClassWord } from '../../heap/layout';
+import { ArrayLayout, ClassWord, Header, LARGE_OBJECT_BYTES } from '../../heap/layout';
 import { i32, type Expr, type I32 } from '../../wasm';
 import { Kind, kindOfStorage, Storage } from '../kinds';
 import { Global, Trap } from '../layout';
 import { define, int, link, ref, REGISTER, Role, type Site } from './define';
-import { allocateArray, isSubtype, lengthOf, loadValue, perStorage, STORAGE_SHIFTS, storeValue } from './memory-access';
+import {
+  allocate,
+  allocateArray,
+  arrayBytes,
+  isSubtype,
+  lengthOf,
+  loadValue,
+  perStorage,
+  STORAGE_SHIFTS,
+  storeValue,
+} from './memory-access';
 import { unresolved } from './unresolved';
 
 /** The element's address, less `ArrayLayout.elements`. Null has length zero, so one test serves for both faults. */
@@ -69,7 +79,40 @@ export const newArray = define(
 
 export const unresolvedNewArray = unresolved('anewarray?', newArray, Op.anewarray);
 
-/** The first length, the number of dimensions, and the class's constant-pool index. */
+/** Below this in both dimensions, the size of a matrix fits an int. */
+const MAX_MATRIX_SIDE = 1 << 13;
+
+/** `multianewarray` with two dimensions. The rows follow their holder in one piece of the nursery. */
+export const newMatrix = define(
+  'newmatrix',
+  Kind.ref,
+  [int, int, link],
+  (on, rows, columns, type) => {
+    const { fn } = on;
+    const rowType = on.let(on.fixed(type, ClassWord.component));
+    const rowBytes = on.let(arrayBytes(columns, on.fixed(rowType, ClassWord.elementShift)));
+    const holderBytes = on.let(arrayBytes(rows, i32.const(STORAGE_SHIFTS[Storage.ref])));
+    const bytes = on.let(i32.add(holderBytes, i32.mul(rows, rowBytes)));
+    on.trap(i32.or(i32.geU(i32.or(rows, columns), MAX_MATRIX_SIDE), i32.gtU(bytes, LARGE_OBJECT_BYTES)), Trap.allocate);
+    const matrix = allocate(on, type, bytes, Trap.allocate);
+    fn.store(matrix, rows, ArrayLayout.length);
+    const row = on.variable(i32.add(matrix, holderBytes));
+    const slot = on.variable(matrix);
+    fn.while(i32.lt(row, i32.add(matrix, bytes)), () => {
+      fn.store(row, rowType, Header.class);
+      fn.store(row, columns, ArrayLayout.length);
+      fn.store(slot, row, ArrayLayout.elements);
+      fn.set(row, i32.add(row, rowBytes));
+      fn.set(slot, i32.add(slot, 4));
+    });
+    return matrix;
+  },
+  { role: Role.allocate },
+);
+
+export const unresolvedNewMatrix = unresolved('multianewarray?', newMatrix, Op.multianewarray);
+
+/** For other dimensions: the first length, the number of dimensions, and the class's constant-pool index. */
 export const newArrays = define('multianewarray', Kind.ref, [int, link, link], (on) => on.trap(true, Trap.allocate), {
   role: Role.allocateArrays,
 });

@@ -11,6 +11,7 @@ export * from './arrays';
 export * from './objects';
 export * from './calls';
 import '../intrinsics/objects';
+import '../intrinsics/arrays';
 import '../intrinsics/maths';
 import '../intrinsics/unsafe';
 import '../intrinsics/strings';

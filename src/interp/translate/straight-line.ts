@@ -150,6 +150,7 @@ export class StraightLine {
         return writer.int(index);
       }
       case Op.multianewarray: {
+        if (bytes[bci + 3] === 2) return this.write(set.unresolvedNewMatrix, index);
         const lengths = stack.popMany(bytes[bci + 3]);
         for (const length of lengths) stack.sendHome(length);
         stack.begin(set.newArrays);

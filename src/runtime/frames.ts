@@ -1,4 +1,5 @@
 /** Reading a thread's stack. That of the running thread is complete only at a safepoint. */
+import type { MethodInfo } from '../classfile/members';
 import type { Address } from '../heap/layout';
 import type { Memory } from '../heap/memory';
 import { RegisterCode } from '../interp/code';
@@ -58,14 +59,18 @@ export class StackFrame {
     return this.vm.classes.methodAt(this.code.method);
   }
 
+  /** The version of the method that the frame runs. */
+  get info(): MethodInfo {
+    return this.vm.methods.obsolete.get(this.entry) ?? this.method.info;
+  }
+
   get bci(): number {
     return this.code.bciAt(this.code.indexOf(this.pc));
   }
 
   /** As `StackTraceElement` has it: -1 if unknown, and -2 in a native method. */
   get line(): number {
-    const { method } = this;
-    return method.isNative ? -2 : (method.code?.lineAt(this.bci) ?? -1);
+    return this.method.isNative ? -2 : (this.info.code?.lineAt(this.bci) ?? -1);
   }
 
   /** As in a printed stack trace. */

@@ -1,4 +1,5 @@
 import { returnType, slotsOf, sourceMethodName } from '../classfile/descriptors';
+import type { MethodInfo } from '../classfile/members';
 import type { Address } from '../heap/layout';
 import { disassemble } from '../interp/disassembler';
 import { callNative, INTRINSICS, type Instruction } from '../interp/instructions';
@@ -31,11 +32,15 @@ export class Methods {
   /** By the entry of the stub. */
   private readonly bindings = new Map<Address, Binding>();
 
+  /** The bytecode behind the code that redefinition has replaced, by entry. Frames and stack traces may still use it. */
+  readonly obsolete = new Map<Address, MethodInfo>();
+
   constructor(private readonly vm: VM) {
     vm.classes.unloadListeners.unshift((dead) => {
       for (const method of dead.flatMap((cls) => cls.methodAddresses)) {
         for (let entry = vm.memory.int(method + MethodWord.newestCode); entry !== 0;) {
           this.bindings.delete(entry);
+          this.obsolete.delete(entry);
           entry = vm.interpreter.code(entry).word(CodeWord.older);
         }
       }

@@ -13,7 +13,7 @@ const FIRST = `import java.util.concurrent.Callable;
     int value() { return low; }
     static int constant() { return 10; }
     String[] filler() { return new String[] {${FILLER}}; }
-    String around(Callable<String> action) throws Exception { return action.call() + new StringBuilder(" in the first"); }
+    String around(Callable<String> action) throws Exception { return action.call() + new StringBuilder(" in the first, line ") + new Error().getStackTrace()[0].getLineNumber(); }
     public String describe(int n) { java.util.function.Supplier<String> text = () -> "first " + n; return text.get(); }
   }`;
 

@@ -5,7 +5,15 @@ import { javaException } from '../../loader/java-exception';
 import type { RuntimeClass } from '../../loader/runtime-class';
 import { newArrays } from '../../runtime/allocation';
 import { defineNatives } from '../../runtime/natives';
-import { box, illegalArgument, readPrimitive, unbox, widen, writePrimitive } from '../../runtime/reflection/boxes';
+import {
+  box,
+  boxIfReady,
+  illegalArgument,
+  readPrimitive,
+  unbox,
+  widen,
+  writePrimitive,
+} from '../../runtime/reflection/boxes';
 import type { JavaValue } from '../../runtime/values';
 import type { VM } from '../../runtime/vm';
 
@@ -64,7 +72,9 @@ export const arrayNatives = defineNatives('java/lang/reflect/Array', {
   'static get(Ljava/lang/Object;I)Ljava/lang/Object;'(vm, array, index) {
     const { isPrimitive, descriptor } = componentOf(vm, array);
     const address = addressOf(vm, array, index);
-    return isPrimitive ? box(vm, descriptor, readPrimitive(vm, address, descriptor)) : vm.memory.ref(address);
+    if (!isPrimitive) return vm.memory.ref(address);
+    const value = readPrimitive(vm, address, descriptor);
+    return boxIfReady(vm, descriptor, value) ?? box(vm, descriptor, value);
   },
 
   'static set(Ljava/lang/Object;ILjava/lang/Object;)V'(vm, array, index, value) {

@@ -28,7 +28,7 @@ export const stackTraceNatives = [
   defineNatives('java/lang/NullPointerException', {
     'getExtendedNPEMessage()Ljava/lang/String;'(vm, self) {
       const top = vm.options.helpfulNullPointers && throwingFrame(vm, self);
-      return top ? vm.strings.createOrNull(nullPointerMessage(top.method.info, top.bci)) : NULL;
+      return top ? vm.strings.createOrNull(nullPointerMessage(top.info, top.bci)) : NULL;
     },
   }),
 

@@ -3,6 +3,7 @@ import { type ClassFile, parseClassFile } from '../../classfile/class-file';
 import { ClassFileError } from '../../classfile/errors';
 import { parseCheckedClassFile } from '../../classfile/format-check';
 import type { Declaration } from '../../classfile/members';
+import { MethodWord } from '../../interp/layout';
 import { isJavaException, javaException, type RaisedException } from '../../loader/java-exception';
 import { link, verify } from '../../loader/linking';
 import type { RuntimeClass } from '../../loader/runtime-class';
@@ -30,11 +31,14 @@ export function* redefineClasses(vm: VM, redefinitions: readonly Redefinition[])
     merged.set(cls, parseClassFile(mergeFiles(merged.get(cls) ?? cls.file, files[i]))),
   );
   for (const [cls, file] of merged) {
-    cls.replaceFile(file);
     for (const address of cls.methodAddresses) {
       const method = vm.classes.methodAt(address);
-      if (method.code) vm.methods.discardCode(method);
+      const entry = vm.memory.int(address + MethodWord.entry);
+      if (entry === 0 || !method.code) continue;
+      vm.methods.obsolete.set(entry, method.info);
+      vm.methods.discardCode(method);
     }
+    cls.replaceFile(file);
     // Reflection drops what it has cached when this changes.
     const count = cls.ref + vm.classes.offsetOf('java/lang/Class', 'classRedefinedCount');
     vm.memory.setInt(count, vm.memory.int(count) + 1);

@@ -113,10 +113,19 @@ function valueOffset(vm: VM, type: string): number {
   return (vm.state(ValueOffsets).byType[type] ??= vm.classes.offsetOf(BOX_CLASSES[type], 'value'));
 }
 
-/** A new wrapper object, never one of the cached ones. */
+/** A new wrapper object, never one of the cached ones. Undefined while its class is not initialised. */
+export function boxIfReady(vm: VM, type: string, value: JavaValue): Ref | undefined {
+  const cls = vm.classes.boot(BOX_CLASSES[type]);
+  return cls.isInitialized ? newBox(vm, cls, type, value) : undefined;
+}
+
 export function* box(vm: VM, type: string, value: JavaValue): Task<Ref> {
   const cls = vm.classes.boot(BOX_CLASSES[type]);
   if (!cls.isInitialized) yield* initialize(cls);
+  return newBox(vm, cls, type, value);
+}
+
+function newBox(vm: VM, cls: RuntimeClass, type: string, value: JavaValue): Ref {
   const object = vm.heap.newObject(cls.ref);
   writePrimitive(vm, object + valueOffset(vm, type), type, value);
   return object;

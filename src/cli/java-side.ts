@@ -8,6 +8,7 @@ import { isExceptionOf } from '../loader/throwables';
 import type { JavaValue } from '../runtime/values';
 import type { VM } from '../runtime/vm';
 import type { CommandLine } from './command-line';
+import { blameDamagedJars, reportDamagedJars } from './damaged-jars';
 import { LaunchMode, type Program } from './program';
 
 const VERSION_PROPS = 'java/lang/VersionProps';
@@ -59,7 +60,13 @@ export function* runProgram(vm: VM, program: Program, dryRun: boolean): Task<num
   // While it is open, the library reads the jar's directory only once.
   const jar = program.mode === LaunchMode.jar ? vm.keep(yield* openJar(vm, program.name)) : undefined;
   const name = yield* platformString(vm, program.name);
+  // If the main class cannot be loaded, the library says so and exits.
+  const { stopListeners } = vm.lifecycle;
+  const blameJars = (): void => reportDamagedJars(vm.host, program.classPath, jar ? undefined : program.name);
+  stopListeners.push(blameJars);
   const main = yield* helper<Ref>(vm, 'checkAndLoadMain', `(ZI${STRING})Ljava/lang/Class;`, true, program.mode, name);
+  stopListeners.splice(stopListeners.indexOf(blameJars), 1);
+  vm.uncaughtListeners.push((throwable) => blameDamagedJars(vm, program.classPath, throwable));
   if (jar) yield* vm.callVirtual(jar.ref, 'close', '()V');
   return dryRun ? 0 : yield* callMain(vm, vm.classes.of(main), program.args, (text) => platformString(vm, text));
 }

@@ -1,7 +1,7 @@
 import { fs } from './builtins';
 import { Descriptor, WOULD_BLOCK } from './descriptor';
 import { errorCode, systemError } from './errors';
-import { ByteQueue, STREAM_BUFFER_BYTES, StreamDescriptor } from './streams';
+import { afterPoll, ByteQueue, STREAM_BUFFER_BYTES, StreamDescriptor } from './streams';
 
 /** Receives output. The bytes are the callee's to keep. If it returns a promise, the writing thread waits for it. */
 export type OutputSink = (bytes: Uint8Array) => unknown;
@@ -125,13 +125,19 @@ class RedirectedInput extends Descriptor {
 
 /** Standard input that is a terminal, a pipe or a socket. It is read only on demand, to leave the rest to others. */
 class StreamedInput extends StreamDescriptor {
+  private isAwaited = false;
+
   override read(into: Uint8Array): number {
     this.start();
-    return super.read(into);
+    const count = super.read(into);
+    this.isAwaited = count === WOULD_BLOCK;
+    return count;
   }
 
   override available(): number {
     this.start();
+    // A mere look must not leave Node reading, or it would take what is typed for a child process.
+    if (this.received.size === 0) afterPoll(() => this.isAwaited || process.stdin.pause());
     return super.available();
   }
 

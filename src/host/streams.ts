@@ -6,6 +6,11 @@ import { isSystemError, systemError } from './errors';
 /** How much a stream holds before it pushes back: the size of a pipe on Linux. */
 export const STREAM_BUFFER_BYTES = 65536;
 
+/** Calls back when Node has fetched what the kernel holds now. Only between two turns is it sure to have polled. */
+export function afterPoll(callback: () => void): void {
+  setImmediate(() => setImmediate(callback));
+}
+
 /** Bytes that have arrived and wait to be read. */
 export class ByteQueue {
   size = 0;

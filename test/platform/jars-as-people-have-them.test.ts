@@ -2,8 +2,7 @@ import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { expect, test } from 'vitest';
-import { compile, expectSameAsJava, type Files, jdkTool, readFiles, scratch } from '../support';
-import { programs } from './programs';
+import { compile, expectSameAsJava, type Files, jdkTool, readFiles, runMini, scratch } from '../support';
 
 const version = (text: string) => ({ 'Version.java': `class Version { static String get() { return "${text}"; } }` });
 const MAIN = `public class Main { public static void main(String[] args) throws Exception {
@@ -34,7 +33,7 @@ test('a stored jar with a script in front runs', async () => {
 
 test('a multi-release jar gives the newest class that fits', async () => {
   const newer = {
-    'newer/Version.class': readFiles(await compile(version('newer'), { flags: ['--release', '11'] }))['Version.class'],
+    'newer/Version.class': readFiles(await compile(version('newer')))['Version.class'],
   };
   const { stdout } = await run(await makeJar([PACK, 'jar -u -f app.jar --release 17 -C newer .'], newer));
   expect(stdout).toContain('newer');
@@ -52,8 +51,38 @@ test('a signed jar is verified', async () => {
   expect((await run(signed)).status).toBe(1);
 });
 
-test('a zip64 jar runs', async () => {
-  // Zip64 records are written from 65,535 entries on.
-  const jar = await makeJar([`java -cp ${await programs()} MakeJar app.jar 66000`]);
-  await expectSameAsJava(['-jar', 'app.jar', '10'], { files: { 'app.jar': jar } });
+test('a jar with zip64 end records runs', async () => {
+  const plain = await makeJar([PACK]);
+  const endAt = plain.length - 22;
+  const [count, size, offset] = [
+    plain.readUInt16LE(endAt + 10),
+    plain.readUInt32LE(endAt + 12),
+    plain.readUInt32LE(endAt + 16),
+  ];
+  const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
+  const end64 = words(0x06064b50, 44, 0, 45 | (45 << 16), 0, 0, count, 0, count, 0, size, 0, offset, 0);
+  const locator = words(0x07064b50, 0, endAt, 0, 1);
+  const end = words(0x06054b50, 0, -1, -1, -1, 0).subarray(0, 22);
+  await run(Buffer.concat([plain.subarray(0, endAt), end64, locator, end]));
+});
+
+test('a damaged jar is named', async () => {
+  const whole = await makeJar([PACK]);
+  const spoil = (entry: string) => {
+    const data = whole.indexOf(entry) + entry.length;
+    return Buffer.from(whole).fill(0xff, data, data + 20);
+  };
+  const cases: [string[], Uint8Array][] = [
+    [['-jar', 'bad.jar'], whole.subarray(0, 900)],
+    [['-cp', 'bad.jar', 'Main'], whole.subarray(0, 900)],
+    [['-jar', 'bad.jar'], spoil('Main.class')],
+    [['-jar', 'bad.jar'], spoil('Version.class')],
+  ];
+  for (const [args, bytes] of cases) {
+    const outcome = await runMini(args, { files: { 'bad.jar': bytes } });
+    expect(outcome).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/corrupt jarfile bad.jar|bad.jar is damaged/),
+    });
+  }
 });

@@ -15,6 +15,15 @@ test.for([
     'seq 200000 > f; cat f | $vm Plumbing copy | cksum; $vm Plumbing copy < f | cksum',
   ],
   ['a waiting reader blocks neither other threads nor the exit', 'mkfifo f; $vm Plumbing leave-a-reader <> f'],
+  [
+    'input is left for a child process',
+    '{ until [ -e started ]; do sleep 0.1; done; echo later; } | $vm Plumbing share-input',
+  ],
+  [
+    'the console of a terminal hides a password',
+    `export -f $vm; { until grep -qs password log; do sleep 0.1; done; echo secret; until grep -q letters log; do sleep 0.1; done; } |
+     SHELL=$BASH script -qc "$vm Plumbing console" /dev/null > log; cat log`,
+  ],
   ['changes to a mapped file are there after the exit', '$vm Plumbing map; cat mapped'],
   [
     'a lock keeps mini-jvm out of its range until its holder ends',

@@ -3,6 +3,7 @@ export const UNREACHABLE: readonly [RegExp, string][] = [
   [/invoke\.MethodHandle\.linkToNative|NativeEntryPoint/, 'the foreign linker fails first, on its native library'],
   [/LambdaProxyClassArchive|misc\.CDS\./, 'there is no class-data archive'],
   [/MethodHandleNatives\.getMembers|IOUtil\.randomBytes|Net\.discardOOB/, 'the library does not call it on Linux'],
+  [/clearCallSiteContext/, 'call sites get no context'],
   [/copyOutBootstrapArguments/, 'the VM passes bootstrap arguments in an array'],
   [/Unsafe\.getUncompressedObject/, 'only tools that read HotSpot call it'],
   [/Unsafe\.writeback/, 'the VM reports that it cannot flush cache lines'],

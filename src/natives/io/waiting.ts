@@ -2,6 +2,7 @@
 import { type Descriptor, WOULD_BLOCK } from '../../host/descriptor';
 import { openPath } from '../../host/file-system';
 import type { SystemPath } from '../../host/files';
+import { afterPoll } from '../../host/streams';
 import type { Task } from '../../loader/task';
 import type { JavaThread } from '../../runtime/thread';
 import type { VM } from '../../runtime/vm';
@@ -28,8 +29,7 @@ export function* awaitChange(vm: VM, descriptors: readonly Descriptor[], millis?
 
 /** Lets Node fetch what the kernel already holds, before we tell Java that nothing is there. */
 export function catchUp(vm: VM): Task<void> {
-  // Only between two turns is the event loop sure to have polled.
-  return vm.await(new Promise((resolve) => vm.host.nextTurn(() => vm.host.nextTurn(resolve))));
+  return vm.await(new Promise<void>(afterPoll));
 }
 
 /**
@@ -71,8 +71,7 @@ export function* writeAll(vm: VM, descriptor: Descriptor, bytes: Uint8Array): Ta
 }
 
 export function* availableBytes(vm: VM, descriptor: Descriptor): Task<number> {
-  const count =
-    descriptor.available() || (yield* pollOnce(vm, [], 0, () => (descriptor.closed ? 0 : descriptor.available())));
+  const count = yield* pollOnce(vm, [], 0, () => (descriptor.closed ? 0 : descriptor.available()));
   return Math.min(count, 2 ** 31 - 1);
 }
 

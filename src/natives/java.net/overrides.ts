@@ -6,5 +6,5 @@ export const socketOverrides: readonly NativeClass[] = [
   defineNatives('java/net/SocketImpl', { 'static usePlainSocketImpl()Z': () => false }),
   defineNatives('java/net/DatagramSocket', { 'static usePlainDatagramSocketImpl()Z': () => false }),
   // Standard input is always a stream here, even if it is a socket that inetd passed on.
-  defineNatives('sun/nio/ch/InheritedChannel', { 'static createChannel()Ljava/nio/channels/Channel;': () => NULL }),
+  defineNatives('sun/nio/ch/InheritedChannel', { 'static getChannel()Ljava/nio/channels/Channel;': () => NULL }),
 ];

@@ -14,13 +14,23 @@ public class Plumbing {
                 while (!System.out.checkError()) System.out.println("more");
                 System.err.println("closed");
             }
-            case "copy" -> System.in.transferTo(System.out);
+            case "copy" -> {
+                if (System.inheritedChannel() == null) System.in.transferTo(System.out);
+            }
             case "leave-a-reader" -> {
                 Thread reader = new Thread(() -> Check.show("read", System.in::read));
                 reader.setDaemon(true);
                 reader.start();
                 Thread.sleep(100);
                 System.out.println("not blocked");
+            }
+            case "share-input" -> {
+                System.out.println(System.in.available());
+                new ProcessBuilder("sh", "-c", "touch started; sleep 0.3; cat").inheritIO().start().waitFor();
+            }
+            case "console" -> {
+                char[] password = System.console().readPassword("password: ");
+                System.console().printf("%d letters%n", password.length);
             }
             case "lock" -> {
                 FileChannel channel = FileChannel.open(Path.of("locked"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);

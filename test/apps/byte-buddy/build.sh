@@ -1,0 +1,1 @@
+javac -proc:none -cp .:/usr/share/java/byte-buddy.jar -d out Main.java

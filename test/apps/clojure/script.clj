@@ -1,0 +1,13 @@
+(defprotocol Shape (area [this]))
+(defrecord Square [side] Shape (area [_] (* side side)))
+(defmacro unless [test & body] `(when-not ~test ~@body))
+(def primes (lazy-cat [2] (filter (fn [n] (not-any? #(zero? (rem n %)) (take-while #(<= (* % %) n) primes))) (iterate inc 3))))
+(def accounts [(ref 100) (ref 0)])
+
+(unless false (println (map area [(->Square 3) (->Square 1/2)]) (nth primes 500)))
+(run! deref (doall (repeatedly 20 #(future (dosync (alter (accounts 0) - 3) (alter (accounts 1) + 3))))))
+(println (map deref accounts) (str (proxy [Object] [] (toString [] "proxied"))))
+(spit "data.edn" (pr-str (into (sorted-map) (frequencies "mississippi"))))
+(println (read-string (slurp "data.edn")))
+(println (try (/ 1 0) (catch ArithmeticException e (.getMessage e))))
+(shutdown-agents)

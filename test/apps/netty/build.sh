@@ -1,0 +1,1 @@
+javac -proc:none -cp .:/usr/share/java/netty-common.jar:/usr/share/java/netty-buffer.jar:/usr/share/java/netty-transport.jar:/usr/share/java/netty-resolver.jar:/usr/share/java/netty-codec.jar -d out Main.java

@@ -66,7 +66,8 @@ export class Policy {
   /** Each limit grows with what is alive, which keeps the total cost of full collections linear. */
   afterFull(liveBytes: number, classesCreated: number, classesAlive: number): void {
     const growth = Math.max(MIN_OLD_GROWTH, liveBytes, this.edenBytes, this.initialBytes - liveBytes);
-    this.tenuredLimit = liveBytes + Math.min(growth, 0.75 * (this.maxBytes - liveBytes));
+    // After an OutOfMemoryError more than the maximum may be alive, and that must not leave a collection always due.
+    this.tenuredLimit = liveBytes + Math.min(growth, 0.75 * Math.max(0, this.maxBytes - liveBytes));
     this.nativeGrowthLimit = Math.max(MIN_NATIVE_GROWTH, liveBytes);
     this.classCountLimit = classesCreated + Math.max(MIN_CLASS_GROWTH, classesAlive);
   }

@@ -10,7 +10,7 @@ const installsCheckout = (command === 'install' || command === 'ci') && realpath
 
 if (!installsCheckout) {
   try {
-    run('scripts/build.mjs');
+    run('scripts/set-up.mjs');
     run('scripts/build-api.mjs', '--types');
     run('scripts/run.mjs', 'scripts/pack-library.ts');
   } catch {

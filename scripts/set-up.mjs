@@ -22,5 +22,8 @@ function isInstalled() {
   });
 }
 
-if (!isInstalled()) run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
-run('npm', ['run', '--silent', 'build']);
+// An outer npm passes its options on through the environment.
+const HERE = ['--prefix=.', '--no-global', '--no-dry-run', '--include=dev'];
+
+if (!isInstalled()) run('npm', ['ci', ...HERE, '--ignore-scripts', '--no-audit', '--no-fund']);
+run('npm', ['run', ...HERE, '--silent', 'build']);

@@ -75,7 +75,6 @@ describe('the tarball', () => {
 
   beforeAll(async () => {
     checkout = await copyOfCheckout();
-    expect(await succeed(checkout, ['npm', 'start'])).toContain('Hello from Java 17 on mini-jvm');
     tarball = path.join(checkout, (await succeed(checkout, ['npm', 'pack', '--silent'])).trim());
     project = await install(tarball, programs);
     library = path.join(project, 'node_modules/mini-jvm/library');
@@ -124,6 +123,13 @@ describe('the tarball', () => {
     ]);
     expect(await succeed(project, ['node', 'manual0.js'], bareEnvironment())).toBe('Hello, world\n0\n');
   });
+});
+
+test.each([
+  ['npm', 'start'],
+  ['node', 'mini-jvm', 'examples/hello/Hello.java'],
+])('%s %s sets up a fresh clone and runs the example', async (...command) => {
+  expect(await succeed(await copyOfCheckout(), command)).toContain('Hello from Java 17 on mini-jvm');
 });
 
 test('installing from a git URL builds the same', async () => {

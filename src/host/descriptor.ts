@@ -47,11 +47,6 @@ export abstract class Descriptor {
     return false;
   }
 
-  /** Moves the position by `count`, which it returns. */
-  skip(_count: number): number {
-    throw systemError('ESPIPE');
-  }
-
   /** How many bytes can be read at once. */
   available(): number {
     return 0;

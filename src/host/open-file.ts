@@ -60,12 +60,6 @@ export class OpenFile extends Descriptor {
     return this.knownIdentity;
   }
 
-  override skip(count: number): number {
-    if (this.position + count < 0) throw systemError('EINVAL');
-    this.position += count;
-    return count;
-  }
-
   override available(): number {
     return Math.max(0, this.size() - this.position);
   }

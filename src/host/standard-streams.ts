@@ -1,6 +1,9 @@
 import { fs } from './builtins';
 import { Descriptor, WOULD_BLOCK } from './descriptor';
 import { errorCode, systemError } from './errors';
+import { isTerminal } from './file-system';
+import { readSystemFile } from './machine';
+import { OpenFile } from './open-file';
 import { afterPoll, ByteQueue, STREAM_BUFFER_BYTES, StreamDescriptor } from './streams';
 
 /** Receives output. The bytes are the callee's to keep. If it returns a promise, the writing thread waits for it. */
@@ -100,27 +103,20 @@ export class SinkOutput extends Descriptor {
   }
 }
 
-/** Standard input that is a file or `/dev/null`, where reading never waits. */
-class RedirectedInput extends Descriptor {
-  private consumed = 0;
+/** Standard input that is a file or `/dev/null`. Until Java seeks, it moves the system's position, which others share. */
+class RedirectedInput extends OpenFile {
+  private systemPosition = Number(/^pos:\s*(\d+)/.exec(readSystemFile('/proc/self/fdinfo/0') ?? '')?.[1] ?? 0);
+  override position = this.systemPosition;
 
   override read(into: Uint8Array): number {
+    if (this.position !== this.systemPosition) return super.read(into);
     const count = fs.readSync(0, into, 0, into.length, null);
-    this.consumed += count;
+    this.position = this.systemPosition += count;
     return count;
   }
 
-  /** Node cannot move the system's position, except by reading. */
-  override skip(count: number): number {
-    if (count < 0) throw systemError('ESPIPE');
-    const chunk = new Uint8Array(Math.min(count, STREAM_BUFFER_BYTES));
-    for (let left = count, read = 1; left > 0 && read > 0; left -= read) read = this.read(chunk.subarray(0, left));
-    return count;
-  }
-
-  override available(): number {
-    return Math.max(0, fs.fstatSync(0).size - this.consumed);
-  }
+  // The descriptor is the process's, not the VM's.
+  protected override release(): void {}
 }
 
 /** Standard input that is a terminal, a pipe or a socket. It is read only on demand, to leave the rest to others. */
@@ -195,5 +191,5 @@ class SourceInput extends Descriptor {
 export function standardInput(source: InputSource | undefined): Descriptor {
   if (source !== undefined) return new SourceInput(source);
   const status = fs.fstatSync(0);
-  return status.isFile() || status.isDirectory() ? new RedirectedInput(0) : new StreamedInput(0);
+  return status.isFIFO() || status.isSocket() || isTerminal(0) ? new StreamedInput(0) : new RedirectedInput(0);
 }

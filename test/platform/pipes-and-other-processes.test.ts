@@ -24,6 +24,7 @@ test.for([
     `export -f $vm; { until grep -qs password log; do sleep 0.1; done; echo secret; until grep -q letters log; do sleep 0.1; done; } |
      SHELL=$BASH script -qc "$vm Plumbing console" /dev/null > log; cat log`,
   ],
+  ['input from a file can be skipped and mapped', 'seq 9 > f; { read first; $vm Plumbing seek-input; } < f'],
   ['changes to a mapped file are there after the exit', '$vm Plumbing map; cat mapped'],
   [
     'a lock keeps mini-jvm out of its range until its holder ends',

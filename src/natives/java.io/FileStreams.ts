@@ -110,7 +110,12 @@ export const fileInputStreamNatives = failingWith(
       const descriptor = streamOf(vm, input, self);
       return Long.fromNumber(descriptor instanceof OpenFile ? descriptor.position : 0);
     },
-    'skip0(J)J': (vm, self, count) => Long.fromNumber(streamOf(vm, input, self).skip(count.toNumber())),
+    'skip0(J)J'(vm, self, count) {
+      const file = seekable(streamOf(vm, input, self));
+      if (file.position + count.toNumber() < 0) throw systemError('EINVAL');
+      file.position += count.toNumber();
+      return count;
+    },
     'available0()I'(vm, self) {
       const descriptor = streamOf(vm, input, self);
       return descriptor instanceof OpenFile

@@ -28,6 +28,10 @@ public class Plumbing {
                 System.out.println(System.in.available());
                 new ProcessBuilder("sh", "-c", "touch started; sleep 0.3; cat").inheritIO().start().waitFor();
             }
+            case "seek-input" -> {
+                var in = new FileInputStream(FileDescriptor.in);
+                System.out.println(in.available() + " " + in.read() + " " + in.skip(3) + " " + in.read() + " " + in.getChannel().map(FileChannel.MapMode.READ_ONLY, 0, 4).getInt());
+            }
             case "console" -> {
                 char[] password = System.console().readPassword("password: ");
                 System.console().printf("%d letters%n", password.length);

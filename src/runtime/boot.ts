@@ -4,6 +4,7 @@ import { initialize } from '../loader/initialization';
 import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
 import { startAgents } from './agents/starting';
+import { startClassLog } from './class-log';
 import { EMERGENCY_CLASSES } from './exceptions';
 import { IntField, RefField } from './fields';
 import type { VM } from './vm';
@@ -23,6 +24,7 @@ function* initializeAll(vm: VM, ...names: string[]): Task<void> {
 }
 
 export function* boot(vm: VM): Task<void> {
+  if (vm.options.verboseClass) startClassLog(vm);
   yield* initializeAll(vm, 'java/lang/String');
   vm.memory.setBoolean(staticAddress(vm, 'java/lang/String', 'COMPACT_STRINGS'), true);
   yield* initializeAll(vm, SYSTEM, 'java/lang/Class');

@@ -1,6 +1,7 @@
 /** The run-time and class-loading beans. HotSpot's internal counters have no counterpart here. */
 import Long from 'long';
 import { processId, processorCount } from '../../host/machine';
+import { ClassLog } from '../../runtime/class-log';
 import { defineNatives } from '../../runtime/natives';
 import { newStringArray } from '../../runtime/reflection/arrays';
 import type { VM } from '../../runtime/vm';
@@ -19,11 +20,9 @@ const SUPPORTED = [
 export class ManagementSettings {
   measuresCpuTime = true;
   isVerboseGC = false;
-  isVerboseClass: boolean;
   readonly startMillis: number;
 
-  constructor({ options, host }: VM) {
-    this.isVerboseClass = options.verboseClass;
+  constructor({ host }: VM) {
     this.startMillis = Math.floor(host.currentTimeMillis() - host.monotonicMillis());
   }
 }
@@ -44,7 +43,7 @@ export const managementNatives = [
     'isThreadCpuTimeEnabled()Z': (vm) => vm.state(ManagementSettings).measuresCpuTime,
     'isThreadContentionMonitoringEnabled()Z': () => false,
     'isThreadAllocatedMemoryEnabled()Z': () => false,
-    'getVerboseClass()Z': (vm) => vm.state(ManagementSettings).isVerboseClass,
+    'getVerboseClass()Z': (vm) => vm.options.verboseClass,
     'getVerboseGC()Z': (vm) => vm.state(ManagementSettings).isVerboseGC,
     'getProcessId()I': processId,
     'getAvailableProcessors()I': processorCount,
@@ -62,7 +61,10 @@ export const managementNatives = [
   }),
 
   defineNatives('sun/management/ClassLoadingImpl', {
-    'static setVerboseClass(Z)V': (vm, isVerbose) => void (vm.state(ManagementSettings).isVerboseClass = isVerbose),
+    'static setVerboseClass(Z)V'(vm, isVerbose) {
+      vm.options.verboseClass = isVerbose;
+      vm.state(ClassLog);
+    },
   }),
 
   // This VM has none of HotSpot's flags, so asking for one by name is an IllegalArgumentException.

@@ -57,7 +57,7 @@ function* checkNewVersion(vm: VM, cls: RuntimeClass, bytes: Uint8Array): Task<Cl
   const change = forbiddenChange(cls.file, file);
   if (change) throw refusal(change);
   try {
-    if (vm.options.verify !== 'none') yield* verify(cls, file);
+    if (vm.options.verify !== 'none' && !cls.isMagicAccessor) yield* verify(cls, file);
   } catch (error) {
     const isLinkageError = isJavaException(error) && isExceptionOf(vm.classes, error, 'java/lang/LinkageError');
     throw error instanceof ClassFileError || isLinkageError ? javaException('java/lang/VerifyError') : error;

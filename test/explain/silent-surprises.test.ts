@@ -68,7 +68,7 @@ describe('lookups that come back empty', () => {
     const plugin = await classes({ 'plugin.Morse': '@api.Twin public class Morse implements api.Codec {}' }, [api], {
       'META-INF/services/api.Codec': '# codecs\nplugin.Morse\n',
       'one.txt': '',
-      'two.txt': '',
+      'plugin/two.txt': '',
       'three.txt': '',
     });
     const app = await program(
@@ -76,7 +76,7 @@ describe('lookups that come back empty', () => {
       ClassLoader plugin = loader("plugin", APP, "plugin.jar", "marks.jar");
       System.out.println(Marked.class.getDeclaredMethod("work").getAnnotations().length);
       System.out.println(api.Twin.class + " " + loader("apart", PLATFORM, "plugin.jar", "api/").loadClass("plugin.Morse").getAnnotation(api.Twin.class));
-      System.out.println(Main.class.getResource("/one.txt") + " " + APP.getResourceAsStream("two.txt"));
+      System.out.println(Main.class.getResource("/one.txt") + " " + APP.getResourceAsStream("plugin/two.txt"));
       System.out.println(APP.getResources("three.txt").hasMoreElements() + " " + APP.getResource("/own.txt"));
       System.out.println(ServiceLoader.load(api.Codec.class).stream().count());
       attempt(() -> ServiceLoader.load(Runnable.class).findFirst());
@@ -99,7 +99,7 @@ describe('lookups that come back empty', () => {
     ['drops @marks.Hidden in Marked', 'why: loader plugin, its child, has it in marks.jar'],
     ['@api.Twin in plugin.Morse is not the one', 'actual: api.Twin from api/, by loader apart'],
     ['resource one.txt', inPlugin, 'at: Main.main(Main.java:5)'],
-    ['resource two.txt', inPlugin, 'searched: app: app/'],
+    ['resource plugin/two.txt', inPlugin, 'also in: loader apart', 'searched: app: app/'],
     ['resource three.txt', inPlugin],
     ['resource /own.txt', 'leading slash', 'fix: ask for own.txt'],
     ['no service file for api.Codec through loader app', 'missed: plugin.Morse', inPlugin],

@@ -30,6 +30,7 @@ export class Scene {
 
   private readonly builtIn: Loader[];
   private readonly sources = new Map<string, string | null>();
+  private readonly owners = new Map<string, RuntimeModule | undefined>();
   private jdkModules: string[] | undefined;
 
   constructor(readonly vm: VM) {
@@ -76,9 +77,9 @@ export class Scene {
 
   /** The module of the boot layer that has this class's package. No loader of the JDK looks for the class elsewhere. */
   moduleOwning(name: string): RuntimeModule | undefined {
-    const packageName = packageOf(name);
-    const owner = this.builtIn.find(({ packages }) => packages.get(packageName) !== 0);
-    return owner?.moduleOf(packageName);
+    return remember(this.owners, packageOf(name), () =>
+      this.builtIn.map((loader) => namedModuleOf(loader, packageOf(name))).find((module) => module !== undefined),
+    );
   }
 
   /** Whether the application loader would get a class from elsewhere than the class path. */
@@ -145,4 +146,10 @@ export function kinship(loader: ObservedLoader, other: ObservedLoader): string {
 
 export function commonAncestor(first: ObservedLoader, second: ObservedLoader): ObservedLoader {
   return first.lineage().find((ancestor) => second.lineage().includes(ancestor))!;
+}
+
+export function namedModuleOf(loader: Loader, packageName: string): RuntimeModule | undefined {
+  // Asking for a package that the loader does not know would create its unnamed module.
+  const module = loader.packages.get(packageName) === 0 ? undefined : loader.moduleOf(packageName);
+  return module?.name === null ? undefined : module;
 }

@@ -1,4 +1,5 @@
 /** Lookups that come back empty, in silence, although another loader has what was wanted. */
+import { packageOf } from '../../classfile/descriptors';
 import { NULL } from '../../heap/layout';
 import type { JavaThread } from '../../runtime/thread';
 import type { Finding } from '../causes/finding';
@@ -9,7 +10,7 @@ import { distinct } from '../collections';
 import type { Journal } from '../journal';
 import type { Note } from '../model';
 import type { ObservedLoader } from '../scene/loaders';
-import type { Copy, Scene } from '../scene/scene';
+import { type Copy, namedModuleOf, type Scene } from '../scene/scene';
 import { isJdkClass, isProgramMethod, requester } from '../scene/stack';
 import { abridge, note, verdict } from '../text';
 import type { ClassSearches } from './class-searches';
@@ -121,7 +122,7 @@ function diagnoseResource(scene: Scene, loader: ObservedLoader, path: string): N
   if (local) return local;
   // A module keeps its resources to itself, whichever loader is asked.
   const copies = scene.copiesOf(path, scene.otherLoaders([loader]));
-  const visible = copies.filter((copy) => copy.loader.loader.packages.get(path.replace(/\/?[^/]*$/, '')) === 0);
+  const visible = copies.filter((copy) => !namedModuleOf(copy.loader.loader, packageOf(path)));
   return visible.length > 0 ? blameVisibility(scene, loader, holdersOf(visible), (other) => `ask ${other}`) : undefined;
 }
 

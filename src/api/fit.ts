@@ -5,6 +5,7 @@
 import Long from 'long';
 import { sourceTypeName } from '../classfile/descriptors';
 import type { RuntimeClass } from '../loader/runtime-class';
+import { BOX_CLASSES, boxedType, widensTo } from '../runtime/reflection/boxes';
 import { functionalMethod } from './interfaces';
 import type { Bridge } from './reference';
 
@@ -17,35 +18,7 @@ export const enum Fit {
   none,
 }
 
-export const BOXES: Readonly<Record<string, string>> = {
-  Z: 'java/lang/Boolean',
-  B: 'java/lang/Byte',
-  C: 'java/lang/Character',
-  S: 'java/lang/Short',
-  I: 'java/lang/Integer',
-  J: 'java/lang/Long',
-  F: 'java/lang/Float',
-  D: 'java/lang/Double',
-};
-
-/** JLS 4.10.1: each primitive type, then its supertypes. */
-const WIDENINGS: Readonly<Record<string, string>> = {
-  Z: 'Z',
-  B: 'BSIJFD',
-  C: 'CIJFD',
-  S: 'SIJFD',
-  I: 'IJFD',
-  J: 'JFD',
-  F: 'FD',
-  D: 'D',
-};
-
 const INTEGER_BITS: Readonly<Record<string, number | undefined>> = { B: 8, S: 16, I: 32, J: 54 };
-
-/** The descriptor of the primitive type that `cls` boxes. */
-export function boxedType(cls: RuntimeClass): string | undefined {
-  return cls.loader.isBoot ? Object.keys(BOXES).find((primitive) => BOXES[primitive] === cls.name) : undefined;
-}
 
 export function isBytes(value: unknown): value is Uint8Array | Int8Array {
   return value instanceof Uint8Array || value instanceof Int8Array;
@@ -90,7 +63,7 @@ export function fitOf(bridge: Bridge, value: unknown, type: RuntimeClass): Fit {
   const natural = naturalClass(bridge, value);
   if (!natural) return Fit.none;
   if (isAssignable(natural, type)) return Fit.strict;
-  if (natural.isPrimitive && isAssignable(classes.boot(BOXES[natural.descriptor]), type)) return Fit.boxing;
+  if (natural.isPrimitive && isAssignable(classes.boot(BOX_CLASSES[natural.descriptor]), type)) return Fit.boxing;
   const primitive = type.isPrimitive ? type.descriptor : boxedType(type);
   return primitive && castsTo(value, primitive) ? Fit.cast : Fit.none;
 }
@@ -106,7 +79,7 @@ export function worstFit(bridge: Bridge, values: readonly unknown[], typeAt: (in
 /** JLS 4.10. */
 export function isAssignable(from: RuntimeClass, to: RuntimeClass): boolean {
   if (from.isPrimitive !== to.isPrimitive) return false;
-  return from.isPrimitive ? WIDENINGS[from.descriptor].includes(to.descriptor) : from.isSubtypeOf(to);
+  return from.isPrimitive ? widensTo(from.descriptor, to.descriptor) : from.isSubtypeOf(to);
 }
 
 /** For error messages. */

@@ -7,10 +7,11 @@ import { type Address, NULL, type Ref } from '../heap/layout';
 import type { RuntimeClass } from '../loader/runtime-class';
 import type { Task } from '../loader/task';
 import { outOfMemory } from '../runtime/exceptions';
+import { BOX_CLASSES, boxedType, readPrimitive, writePrimitive } from '../runtime/reflection/boxes';
 import type { JavaValue as RawValue } from '../runtime/values';
 import type { VM } from '../runtime/vm';
 import { implement } from './callbacks';
-import { BOXES, boxedType, describeValue, Fit, fitOf, isBytes, naturalPrimitive } from './fit';
+import { describeValue, Fit, fitOf, isBytes, naturalPrimitive } from './fit';
 import type { Bridge } from './reference';
 import type { JavaValue } from './types';
 
@@ -38,31 +39,13 @@ export function fromJava(bridge: Bridge, value: RawValue | void, descriptor: str
 
 /** Reads a field or an array element. */
 export function load(bridge: Bridge, address: Address, descriptor: string): JavaValue {
-  const read = { Z: 'boolean', B: 'byte', C: 'char', S: 'short', J: 'long', F: 'float', D: 'double' } as const;
-  return fromJava(bridge, bridge.vm.memory[read[descriptor as keyof typeof read] ?? 'int'](address), descriptor);
+  return fromJava(bridge, readPrimitive(bridge.vm, address, descriptor), descriptor);
 }
 
 /** Writes a field or an array element. */
-export function store({ heap, memory }: VM, object: Ref, offset: number, descriptor: string, value: RawValue): void {
-  const address = object + offset;
-  switch (descriptor) {
-    case 'Z':
-    case 'B':
-      return memory.setByte(address, Number(value));
-    case 'C':
-    case 'S':
-      return memory.setShort(address, value as number);
-    case 'I':
-      return memory.setInt(address, value as number);
-    case 'J':
-      return memory.setLong(address, value as Long);
-    case 'F':
-      return memory.setFloat(address, value as number);
-    case 'D':
-      return memory.setDouble(address, value as number);
-    default:
-      return heap.setRef(object, offset, value as Ref);
-  }
+export function store(vm: VM, object: Ref, offset: number, descriptor: string, value: RawValue): void {
+  if (descriptor.length > 1) vm.heap.setRef(object, offset, value as Ref);
+  else writePrimitive(vm, object + offset, descriptor, value);
 }
 
 /** `role` names the value for the `TypeError` that says it cannot be of this type. */
@@ -90,7 +73,7 @@ function* toObject(bridge: Bridge, value: unknown, type: RuntimeClass): Task<Ref
   if (isBytes(value)) return yield* allocate(vm, () => vm.heap.newBytes(bytesOf(value)));
   const primitive = boxedType(type) ?? naturalPrimitive(value);
   if (!primitive) return yield* allocate(vm, () => vm.strings.create(value as string));
-  const box = BOXES[primitive];
+  const box = BOX_CLASSES[primitive];
   return yield* vm.callStatic<Ref>(box, 'valueOf', `(${primitive})L${box};`, toPrimitive(value, primitive));
 }
 

@@ -42,10 +42,6 @@ export function freeMemoryBytes(): number {
   return builtin('os').freemem();
 }
 
-export function loadAverage(): number {
-  return builtin('os').loadavg()[0];
-}
-
 export function processorNanos(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) * 1000;
@@ -94,8 +90,4 @@ export function timeZoneName(env: Readonly<Record<string, string | undefined>>):
     readSystemFile('/etc/timezone')?.split('\n')[0] ||
     attempt(() => fs.realpathSync.native('/etc/localtime'))?.split('zoneinfo/')[1];
   return name?.replace(/^:?(posix\/)?/, '');
-}
-
-export function userIds(): { user: number; group: number; groups: number[] } {
-  return { user: process.getuid?.() ?? -1, group: process.getgid?.() ?? -1, groups: process.getgroups?.() ?? [] };
 }

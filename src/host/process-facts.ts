@@ -3,12 +3,19 @@ import { attempt } from './files';
 import { readSystemFile } from './machine';
 
 /** The ids that the process runs with. They are -1 on a system that has none. */
-export function processIdentity(): Record<'user' | 'effectiveUser' | 'group' | 'effectiveGroup', number> {
+export function processIdentity(): {
+  user: number;
+  effectiveUser: number;
+  group: number;
+  effectiveGroup: number;
+  groups: number[];
+} {
   return {
     user: process.getuid?.() ?? -1,
     effectiveUser: process.geteuid?.() ?? -1,
     group: process.getgid?.() ?? -1,
     effectiveGroup: process.getegid?.() ?? -1,
+    groups: process.getgroups?.() ?? [],
   };
 }
 

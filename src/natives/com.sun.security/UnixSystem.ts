@@ -1,5 +1,6 @@
 import Long from 'long';
-import { currentUser, userIds } from '../../host/machine';
+import { currentUser } from '../../host/machine';
+import { processIdentity } from '../../host/process-facts';
 import type { RuntimeClass } from '../../loader/runtime-class';
 import { defineNatives } from '../../runtime/natives';
 
@@ -11,7 +12,7 @@ function offsetOf(cls: RuntimeClass | null, name: string): number {
 
 export const unixSystemNatives = defineNatives('com/sun/security/auth/module/UnixSystem', {
   'getUnixInfo()V'({ classes, heap, memory, strings }, self) {
-    const { user, group, groups } = userIds();
+    const { user, group, groups } = processIdentity();
     const cls = classes.classOf(self);
     memory.setLong(self + offsetOf(cls, 'uid'), Long.fromInt(user));
     memory.setLong(self + offsetOf(cls, 'gid'), Long.fromInt(group));

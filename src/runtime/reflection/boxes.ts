@@ -45,7 +45,7 @@ export function illegalArgument(message: string | null): RaisedException {
   return javaException('java/lang/IllegalArgumentException', message);
 }
 
-export function typeMismatch(): RaisedException {
+function typeMismatch(): RaisedException {
   return illegalArgument('argument type mismatch');
 }
 

@@ -1,5 +1,5 @@
 // Builds the command into dist/. docs/startup.md says what each file is for.
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
@@ -34,19 +34,27 @@ async function generateModules() {
   return { loop: generators.generateLoop(), checksum: generators.generateChecksumModule() };
 }
 
-/** The class files by name. Without them, the VM only starts less quickly. */
+function runTool(name, args) {
+  const inJavaHome = path.join(process.env.JAVA_HOME ?? '', 'bin', name);
+  const tool = process.env.JAVA_HOME && fs.existsSync(inJavaHome) ? inJavaHome : name;
+  execFileSync(tool, ['-J-XX:TieredStopAtLevel=1', ...args], { stdio: ['ignore', 2, 2] });
+}
+
+/** Its class files and its jar, by their names in dist/. Without them, the VM only starts less quickly. */
 function compileWarmUp() {
-  const folder = `build/warm-up/${hashOf(fs.readFileSync(WARM_UP))}`;
+  const folder = `build/warm-up-${hashOf(fs.readFileSync(WARM_UP))}`;
   if (!fs.existsSync(folder)) {
     const draft = `${folder}.${process.pid}`;
-    const compilers = [process.env.JAVA_HOME && path.join(process.env.JAVA_HOME, 'bin/javac'), 'javac'].filter(Boolean);
-    const args = ['-J-XX:TieredStopAtLevel=1', '--release', '17', '-d', draft, WARM_UP];
-    const results = [];
-    if (!compilers.some((javac) => results[results.push(spawnSync(javac, args)) - 1].status === 0)) {
-      console.error(`mini-jvm: no javac could compile ${WARM_UP}, so programs will start more slowly.`);
-      console.error(results.map(({ error, stderr }) => error?.message ?? stderr).join('\n'));
+    try {
+      runTool('javac', ['--release', '17', '-d', draft, WARM_UP]);
+      runTool('jar', ['cfe', `${draft}.jar`, 'WarmUp', '-C', draft, '.']);
+    } catch {
+      console.error(
+        `mini-jvm: could not compile ${WARM_UP} with a JDK of release 17 or later, so programs will start more slowly.`,
+      );
       return {};
     }
+    fs.renameSync(`${draft}.jar`, `${draft}/WarmUp.jar`);
     if (fs.existsSync(folder)) fs.rmSync(draft, { recursive: true });
     else fs.renameSync(draft, folder);
   }

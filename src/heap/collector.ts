@@ -205,7 +205,7 @@ export class Collector {
     if (vacate) {
       this.setEden(vacate(), 0);
     } else {
-      memory.u8.fill(0, Space.eden, memory.int(HeapGlobal.nurseryTop));
+      this.kernels.zero(Space.eden, memory.int(HeapGlobal.nurseryTop));
       this.setEden(Space.eden, 0);
     }
     this.spilled = false;

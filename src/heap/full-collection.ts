@@ -104,8 +104,8 @@ export class FullCollection implements RootVisitor, Tracer {
     }
     this.updateRoots();
     for (const [start, end] of everything) {
-      memory.u8.fill(0, markEntry(cardOf(start)), markEntry(cardAfter(end)));
-      memory.u8.fill(0, CARD_TABLE + cardOf(start), CARD_TABLE + cardAfter(end));
+      kernels.zero(markEntry(cardOf(start)), markEntry(cardAfter(end)));
+      kernels.zero(CARD_TABLE + cardOf(start), CARD_TABLE + cardAfter(end));
     }
     setOldTop(memory, top);
     memory.setInt(HeapWord.survivorTop, memory.int(HeapWord.survivorStart));

@@ -2,6 +2,8 @@ import Long from 'long';
 import { type Address, MEMORY_BYTES, type Ref } from './layout';
 
 const WASM_PAGE_BYTES = 65536;
+/** Never touched, so never resident. */
+const BALLAST_BYTES = 40 * 2 ** 20;
 
 /**
  * The VM's one flat memory. It never grows, so the views stay valid. The accessors take aligned byte
@@ -18,9 +20,12 @@ export class Memory {
   readonly f64: Float64Array;
   readonly view: DataView;
 
+  private readonly ballast: ArrayBuffer[] = [];
+
   constructor() {
     const pages = MEMORY_BYTES / WASM_PAGE_BYTES;
-    this.wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    // No other thread sees it. But V8 takes an unshared memory for 2 GiB in use, and answers with a full collection.
+    this.wasm = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
     const buffer = this.wasm.buffer;
     this.u8 = new Uint8Array(buffer);
     this.i8 = new Int8Array(buffer);
@@ -30,6 +35,11 @@ export class Memory {
     this.f32 = new Float32Array(buffer);
     this.f64 = new Float64Array(buffer);
     this.view = new DataView(buffer);
+  }
+
+  /** For a process that may create many VMs. V8 does not count shared memory, so it would be in no hurry to free it. */
+  addBallast(): void {
+    this.ballast.push(new ArrayBuffer(BALLAST_BYTES));
   }
 
   boolean(address: Address): boolean {
@@ -112,6 +122,8 @@ export class Memory {
   }
 
   fill(address: Address, length: number, byte: number): void {
-    this.u8.fill(byte, address, address + length);
+    // V8 fills shared memory one element at a time.
+    if (byte === 0 && ((address | length) & 7) === 0) this.f64.fill(0, address >> 3, (address >> 3) + (length >> 3));
+    else this.u8.fill(byte, address, address + length);
   }
 }

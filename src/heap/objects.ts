@@ -46,8 +46,9 @@ export function coverCards(memory: Memory, object: Address, size: number): void 
 export function zeroFreshRange(memory: Memory, start: Address, end: Address): void {
   const untouchedStart = memory.int(HeapWord.untouchedStart);
   const untouchedEnd = memory.int(HeapWord.untouchedEnd);
-  if (start < untouchedStart) memory.u8.fill(0, start, Math.min(end, untouchedStart));
-  if (end > untouchedEnd) memory.u8.fill(0, Math.max(start, untouchedEnd), end);
+  if (start < untouchedStart) memory.fill(start, Math.min(end, untouchedStart) - start, 0);
+  const touched = Math.max(start, untouchedEnd);
+  if (end > touched) memory.fill(touched, end - touched, 0);
 }
 
 export function setOldTop(memory: Memory, top: Address): void {

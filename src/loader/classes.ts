@@ -39,6 +39,7 @@ export interface SavedClasses {
   readonly classFields: ClassFields;
   readonly objectArray: ClassRef;
   readonly primitives: Record<string, ClassRef>;
+  readonly offsets: string;
   readonly loaders: SavedLoaders;
   readonly modules: SavedModules;
   readonly constraints: SavedConstraints;
@@ -93,6 +94,8 @@ export class Classes {
   /** The answers of `boot`, which natives ask on hot paths. The boot loader's classes are never unloaded. */
   private readonly bootClasses = new Map<string, RuntimeClass>();
   private readonly primitives: Record<string, ClassRef>;
+  /** The answers of `offsetOf`, which spare a restored VM the parsing of those classes. */
+  private readonly offsets: NameTable;
 
   /**
    * Loads Object, Class and String, unless `saved` is given. Then the heap must already hold the memory that
@@ -105,6 +108,7 @@ export class Classes {
     this.options = context.options;
     this.runtime = context.runtime;
     this.bootPath = new BootPath(context.files, context.options);
+    this.offsets = new NameTable(saved?.offsets);
     this.primitives = { ...saved?.primitives };
     this.loaders = new Loaders(this, saved?.loaders);
     this.modules = new Modules(this, saved?.modules);
@@ -145,8 +149,12 @@ export class Classes {
 
   /** The offset of a declared or injected field of one of the library's classes. */
   offsetOf(className: string, fieldName: string): number {
+    const key = `${className};${fieldName}`;
+    const known = this.offsets.get(key);
+    if (known !== 0) return known;
     const field = this.boot(className).findField(fieldName);
     if (!field) throw new Error(`The class library's ${className} has no field ${fieldName}`);
+    this.offsets.set(key, field.offset);
     return field.offset;
   }
 
@@ -202,6 +210,7 @@ export class Classes {
       classFields: this.classFields,
       objectArray: this.objectArray,
       primitives: this.primitives,
+      offsets: this.offsets.save(),
       loaders: this.loaders.save(),
       modules: this.modules.save(),
       constraints: this.constraints.save(),

@@ -9,7 +9,6 @@ import java.util.concurrent.*;
 import java.util.concurrent.atomic.*;
 import java.util.concurrent.locks.*;
 import java.util.function.*;
-import java.util.jar.*;
 import java.util.regex.*;
 import java.util.stream.*;
 
@@ -26,7 +25,7 @@ public class WarmUp {
     static final List<Item> ITEMS = List.of(
         new Item("bolt", 3, 0.25, Kind.PLAIN), new Item("nut", 12, 1e-3, Kind.PLAIN), new Item("\u0444", 3, 1e9, Kind.FANCY));
 
-    /** With an argument it also packs itself into that jar, from which it is run a second time. */
+    /** It is run from its folder with an argument, and then from its jar without. */
     public static void main(String[] args) throws Exception {
         print(ITEMS);
         if (args.length == 0) return;
@@ -129,6 +128,7 @@ public class WarmUp {
             new IdentityHashMap<>(), new WeakHashMap<>());
         for (Map<String, Integer> map : maps) {
             for (int i = 0; i < 40; i++) map.merge("k" + i % 30, 1, Integer::sum);
+            for (int i = 0; i < 40; i++) map.put(i % 30 + "k" + i % 30, i);
             map.putAll(Map.of("a", 1, "b", 2));
             map.forEach(Objects::equals);
             print(map.put("c", 1), map.get("c"), map.getOrDefault("d", 0), map.containsKey("a"), map.remove("b"));
@@ -209,34 +209,17 @@ public class WarmUp {
         print(new AtomicLong().addAndGet(count.get()), ThreadLocal.withInitial(() -> 1).getClass(), TimeUnit.SECONDS.toMillis(1));
     }
 
-    static void files(Path jar) throws IOException {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
-        manifest.getMainAttributes().putValue("Main-Class", "WarmUp");
-        try (JarOutputStream out = new JarOutputStream(new BufferedOutputStream(new FileOutputStream(jar.toFile())))) {
-            out.putNextEntry(entry(JarFile.MANIFEST_NAME));
-            manifest.write(out);
-            for (String name : List.of("WarmUp.class", "WarmUp$Item.class", "WarmUp$Kind.class")) {
-                out.putNextEntry(entry(name));
-                try (InputStream in = WarmUp.class.getResourceAsStream(name)) {
-                    out.write(in.readAllBytes());
-                }
-            }
+    static void files(Path file) throws IOException {
+        try (InputStream in = WarmUp.class.getResourceAsStream("WarmUp.class"); OutputStream out = new FileOutputStream(file.toFile())) {
+            out.write(in.readAllBytes());
         }
-        Path file = jar.resolveSibling("lines.txt");
         Files.writeString(file, "one\ntwo\n");
         print(Files.readString(file), Files.readAllLines(file), Files.exists(file), Files.isDirectory(file), Files.size(file));
         print(file.toAbsolutePath().normalize().getFileName(), ByteBuffer.wrap(Files.readAllBytes(file)).getInt());
+        print(new File(".").getCanonicalPath(), new File("a", "b").getAbsoluteFile().toURI());
         try (Reader reader = new FileReader(file.toFile())) {
             print(reader.read());
         }
         Files.delete(file);
-    }
-
-    /** An entry without a time would get the present one, in the default time zone. */
-    static JarEntry entry(String name) {
-        JarEntry entry = new JarEntry(name);
-        entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
-        return entry;
     }
 }

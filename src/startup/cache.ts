@@ -80,7 +80,8 @@ export class Cache {
   }
 
   private newHead(bytes: number): { head: Uint8Array; words: Int32Array; checksum(): number } {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
     return {
       head: new Uint8Array(memory.buffer, 0, bytes),
       words: new Int32Array(memory.buffer),

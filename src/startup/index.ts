@@ -35,7 +35,9 @@ export async function prepareVM(
   const snapshot = canShare
     ? await obtain({ options, host, root, cache, loop, facts: new RunFacts(options, host) })
     : undefined;
-  return new VM(options, host, NATIVES, { loop, snapshot });
+  const vm = new VM(options, host, NATIVES, { loop, snapshot });
+  if (!host.ownsProcess) vm.memory.addBallast();
+  return vm;
 }
 
 async function obtain(launch: Launch): Promise<HeadStart['snapshot']> {

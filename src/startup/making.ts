@@ -3,9 +3,7 @@ import type { Heap } from '../heap/heap';
 import { rangesInUse, slotsHolding } from '../heap/image';
 import type { Address } from '../heap/layout';
 import { Host } from '../host/host';
-import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
-import { summarize } from '../loader/throwables';
 import { NATIVES } from '../natives';
 import { Signals } from '../natives/jdk.internal.misc/Signal';
 import { vmProperties } from '../natives/jdk.internal.util/SystemProps';
@@ -71,11 +69,7 @@ export async function makeSnapshot(recipe: Recipe): Promise<{ snapshot: Snapshot
     if (hasPrinted) throw new Error('the boot prints a warning');
     const properties = [...vmProperties(options, host)];
     const dependencies = await vm.run(function* () {
-      try {
-        yield* warmUp(vm, `${recipe.root}/dist/warm-up`);
-      } catch (thrown) {
-        throw isJavaException(thrown) ? new Error(JSON.stringify(summarize(vm.classes, thrown))) : thrown;
-      }
+      yield* warmUp(vm, `${recipe.root}/dist/warm-up`);
       return yield* reads.finish(properties.map(([name]) => name));
     });
     await vm.run(() => settle(vm));

@@ -3,7 +3,9 @@ import { sizeShift } from '../heap/field-layout';
 import { type Address, NULL, type Ref } from '../heap/layout';
 import { callMain } from '../launch/main-class';
 import { initialize } from '../loader/initialization';
+import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
+import { summarize } from '../loader/throwables';
 import { staticAddress } from '../runtime/boot';
 import { LongField, RefField } from '../runtime/fields';
 import type { VM } from '../runtime/vm';
@@ -14,6 +16,7 @@ const LOADERS = 'jdk/internal/loader/ClassLoaders';
 const HELPER = 'sun/launcher/LauncherHelper';
 const SEARCH_PATH = 'jdk/internal/loader/URLClassPath';
 const contextLoader = new RefField('java/lang/Thread', 'contextClassLoader');
+const threadGroup = new RefField('java/lang/Thread', 'group');
 const sharedReader = new RefField('jdk/internal/jimage/ImageReader', 'reader');
 const imageIndex = new RefField('jdk/internal/jimage/BasicImageReader', 'memoryMap');
 const bufferAddress = new LongField('java/nio/Buffer', 'address');
@@ -36,24 +39,22 @@ const REWOUND: Readonly<Record<string, readonly string[]>> = {
   [HELPER]: ['appClass', 'ostream'],
 };
 
-/** `classes` is the folder of `WarmUp.class`. A build on a machine without javac has none. */
+/** `classes` is the folder of `WarmUp.class` and `WarmUp.jar`. A build on a machine without javac has none. */
 export function* warmUp(vm: VM, classes: string): Task<void> {
   for (const owner in REWOUND) yield* initialize(vm.classes.boot(owner));
   yield* vm.callStatic('java/nio/file/FileSystems', 'getDefault', '()Ljava/nio/file/FileSystem;');
   // It has to exist before the thread numbers are noted, as it does in any program that was loaded from a file.
   yield* initialize(vm.classes.boot('jdk/internal/ref/CleanerFactory'));
   const rewinds = Object.entries(REWOUND).flatMap(([owner, names]) => names.map((name) => remember(vm, owner, name)));
-  const context = vm.keep(contextLoader.get(vm, vm.thread.object));
 
   if (vm.host.files.facts(classes)) {
-    const jar = vm.host.files.resolve('warm-up.jar');
-    yield* launch(vm, Mode.class, classes, 'WarmUp', [jar]);
-    yield* launch(vm, Mode.jar, jar, jar, []);
+    const jar = `${classes}/WarmUp.jar`;
+    yield* inOwnThread(vm, launch(vm, Mode.class, `.:${classes}`, 'WarmUp', ['notes.txt']));
+    yield* inOwnThread(vm, launch(vm, Mode.jar, jar, jar, []));
   }
   yield* vm.callStatic('java/lang/Shutdown', 'shutdown', '()V');
 
   for (const rewind of rewinds) rewind();
-  contextLoader.set(vm, vm.thread.object, context.ref);
   yield* closeImage(vm);
   // Programs set its property just before they first sort.
   uninitialize(vm, ['java/util/Arrays$LegacyMergeSort']);
@@ -89,6 +90,23 @@ function remember(vm: VM, owner: string, name: string): () => void {
   }
   const kept = vm.keep(memory.ref(address));
   return () => heap.setRef(address as Ref, 0, kept.ref);
+}
+
+/** What the library keeps for a thread then goes with it, and the code that ends a thread is warm too. */
+function* inOwnThread(vm: VM, task: Task<void>): Task<void> {
+  const thread = vm.keep(yield* vm.construct('java/lang/Thread', '()V'));
+  let failure: unknown;
+  function* body(): Task<void> {
+    try {
+      yield* task;
+    } catch (thrown) {
+      failure = isJavaException(thrown) ? new Error(JSON.stringify(summarize(vm.classes, thrown))) : thrown;
+    }
+  }
+  yield* vm.callVirtual(threadGroup.get(vm, thread.ref), 'add', '(Ljava/lang/Thread;)V', thread.ref);
+  vm.threads.start(thread.ref, body());
+  yield* vm.callVirtual(thread.ref, 'join', '()V');
+  if (failure) throw failure;
 }
 
 /** The program gets a copy of the application loader, which is collected afterwards. */

@@ -29,7 +29,7 @@ class List {
   }
 }
 
-/** Builds a module that imports its memory as `vm.memory`, and everything else from `vm` too. */
+/** Builds a module that imports a shared memory as `vm.memory`, and everything else from `vm` too. */
 export class ModuleBuilder {
   private readonly typeIndexes = new Map<string, number>();
   private readonly types = new List();
@@ -40,7 +40,8 @@ export class ModuleBuilder {
   private importedFunctions = 0;
 
   constructor() {
-    this.import('memory').bytes([2, 0, 0]);
+    // Shared, of up to 65536 pages.
+    this.import('memory').bytes([2, 3, 0, 0x80, 0x80, 4]);
   }
 
   typeIndex({ parameters, result }: Signature): number {

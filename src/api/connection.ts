@@ -55,16 +55,14 @@ export class VMConnection implements Connection {
   /** What calls reject with once the VM has ended. */
   private endReason: unknown;
   private readonly pending = new Set<(reason: unknown) => void>();
-  private readonly onAbort = (): void => this.end(this.signal!.reason);
 
-  constructor(
-    vm: VM,
-    private readonly signal: AbortSignal | undefined,
-  ) {
+  constructor(vm: VM, signal: AbortSignal | undefined) {
     const bridge = (this.bridge = new LiveBridge(vm, this));
     // As under `java`, daemon threads are no reason to go on.
     vm.host.hasWork = () => this.pending.size > 0 || bridge.workers.findUserThread() !== undefined;
-    signal?.addEventListener('abort', this.onAbort);
+    const abort = (): void => this.end(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    vm.host.onDispose(() => signal?.removeEventListener('abort', abort));
     vm.boot()
       .then(() => vm.run(() => bridge.workers.serveForever()))
       .catch((failure: unknown) =>
@@ -72,7 +70,7 @@ export class VMConnection implements Connection {
           failure instanceof VMStopped ? new VMEndedError(failure.status ?? undefined) : describeFailure(failure),
         ),
       );
-    if (signal?.aborted) this.onAbort();
+    if (signal?.aborted) abort();
   }
 
   get hasEnded(): boolean {
@@ -102,7 +100,8 @@ export class VMConnection implements Connection {
     if (!bridge) return;
     this.bridge = undefined;
     this.endReason = reason;
-    this.signal?.removeEventListener('abort', this.onAbort);
+    // Until its stack has been read, an error holds on to the functions on it, and through them to the VM.
+    if (reason instanceof Error) void reason.stack;
     bridge.vm.dispose();
     bridge.workers.dispose();
     for (const reject of this.pending) reject(reason);

@@ -10,6 +10,7 @@ while (megabytes.length < Number(count)) {
   await vm.runMain('Program', ['echo']);
   const callbacks = await vm.loadClass('Callbacks');
   await callbacks.callStatic('locked', () => sleep(1));
+  if (megabytes.length % 2 === 1) await vm.runMain('Program', ['exit']);
   await vm.dispose();
   kept.push(vm, callbacks);
   megabytes.push(Math.round(process.memoryUsage.rss() / 2 ** 20));

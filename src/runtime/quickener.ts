@@ -40,7 +40,7 @@ class Site {
 const HANDLE_CALLS: Readonly<Record<string, Instruction[] | undefined>> = {
   invokeBasic: set.callBasic,
   linkToStatic: set.callMember,
-  linkToSpecial: set.callMember,
+  linkToSpecial: set.callMemberSpecial,
   linkToVirtual: set.callMemberVirtual,
   linkToInterface: set.callMemberVirtual,
 };

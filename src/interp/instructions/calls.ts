@@ -23,9 +23,10 @@ export const callDirect = call('call.direct', Dispatch.static, true);
 export const callVirtual = call('call.virtual', Dispatch.virtual, true);
 export const callWithAppendix = call('call.appendix', Dispatch.appendix);
 export const callHandle = call('call.handle', Dispatch.appendix, true);
-export const callBasic = call('call.basic', Dispatch.basic);
+export const callBasic = call('call.basic', Dispatch.basic, true);
 export const callMember = call('call.member', Dispatch.member);
-export const callMemberVirtual = call('call.member.virtual', Dispatch.memberVirtual);
+export const callMemberSpecial = call('call.member.special', Dispatch.member, true);
+export const callMemberVirtual = call('call.member.virtual', Dispatch.memberVirtual, true);
 
 /** The body of a method that is written in TypeScript. */
 export const callNative = define('native', Kind.void, [], null, { call: { dispatch: Dispatch.native } });
@@ -78,7 +79,6 @@ export function selectedMethod(on: Site, type: I32, method: I32): I32 {
 
 /** The method behind one of the calls with which `java.lang.invoke` is built. `last` is the last argument. */
 export function handleTarget(on: Site, dispatch: Dispatch, receiver: I32, last: I32): I32 {
-  if (dispatch !== Dispatch.member) on.checkNull(receiver);
   const form = readLibraryField(on, receiver, LibraryField.handleForm);
   const formTarget = readLibraryField(
     on,

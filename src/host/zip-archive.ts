@@ -24,6 +24,9 @@ const enum Size {
 
 /** Scanning the directory for a name costs about this many times less than indexing it. */
 const SCANS_PER_INDEX = 32;
+const BULK_BYTES = 256 * 2 ** 20;
+const MIN_CHUNK_BYTES = 64;
+const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0);
 const STORED = 0;
 const ZIP64_FIELD = 1;
 /** A 32-bit field with this value is in the zip64 extra field. */
@@ -81,17 +84,55 @@ export class ZipArchive {
   read(name: string): Uint8Array | undefined {
     const at = this.find(name);
     if (at === undefined) return undefined;
-    const [, packedSize, offset] = this.sizesAndOffset(at);
-    const header = this.range(this.prefix + offset, Size.localHeader);
-    if (header.readUInt32LE(0) !== Signature.localHeader) throw new DamagedArchive(`the entry ${name} is corrupt`);
-    const start = this.prefix + offset + Size.localHeader + header.readUInt16LE(26) + header.readUInt16LE(28);
-    const packed = this.range(start, packedSize);
+    const packed = this.packed(at, name);
     if (this.directory.readUInt16LE(at + 10) === STORED) return packed;
     try {
       return builtin('zlib').inflateRawSync(packed);
     } catch {
       throw new DamagedArchive(`the entry ${name} is corrupt`);
     }
+  }
+
+  /**
+   * The deflated entries among `names`, or nothing if one of them is damaged. Setting zlib up costs more than
+   * inflating a class, so they go through it together, dressed as the members of one gzip file.
+   */
+  inflateTogether(names: readonly string[]): Map<string, Uint8Array> {
+    const { directory } = this;
+    const index = this.index();
+    const deflated = names.filter(
+      (name) => index.has(name) && directory.readUInt16LE(index.get(name)! + 10) !== STORED,
+    );
+    const sizes = deflated.map((name) => directory.readUInt32LE(index.get(name)! + 24));
+    const total = sizes.reduce((sum, size) => sum + size, 0);
+    if (total === 0 || Math.max(total, this.size) > BULK_BYTES) return new Map();
+    try {
+      const whole = ZipArchive.of(this.range(0, this.size));
+      const members = deflated.flatMap((name) => {
+        const at = index.get(name)!;
+        // The checksum and the size are what ends a gzip member.
+        return [
+          GZIP_HEADER,
+          whole.packed(at, name),
+          directory.subarray(at + 16, at + 20),
+          directory.subarray(at + 24, at + 28),
+        ];
+      });
+      const limits = { chunkSize: total + MIN_CHUNK_BYTES, maxOutputLength: total };
+      const { buffer, byteOffset } = builtin('zlib').gunzipSync(Buffer.concat(members), limits);
+      let end = byteOffset;
+      return new Map(deflated.map((name, i) => [name, new Uint8Array(buffer, (end += sizes[i]) - sizes[i], sizes[i])]));
+    } catch {
+      return new Map();
+    }
+  }
+
+  private packed(at: number, name: string): Buffer {
+    const [, packedSize, offset] = this.sizesAndOffset(at);
+    const header = this.range(this.prefix + offset, Size.localHeader);
+    if (header.readUInt32LE(0) !== Signature.localHeader) throw new DamagedArchive(`the entry ${name} is corrupt`);
+    const start = this.prefix + offset + Size.localHeader + header.readUInt16LE(26) + header.readUInt16LE(28);
+    return this.range(start, packedSize);
   }
 
   /** Of two entries with one name, the last counts. */

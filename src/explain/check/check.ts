@@ -71,10 +71,15 @@ class Check {
   *run(): Task<void> {
     const { vm } = this.scene;
     const progress = new Progress(vm.host, this.winners.size);
-    for (const [name, entry] of this.winners) {
-      progress.step(entry.label);
-      yield* vm.scoped(this.checkClass(name, entry));
-      if (vm.heap.collector.wanted) yield* vm.safepoint();
+    for (const [entry, names] of groupBy(this.winners.keys(), (name) => this.winners.get(name)!)) {
+      const jar = entry.contents instanceof Jar ? entry.contents : undefined;
+      jar?.prepare(names.map((name) => `${name}.class`));
+      for (const name of names) {
+        progress.step(entry.label);
+        yield* vm.scoped(this.checkClass(name, entry));
+        if (vm.heap.collector.wanted) yield* vm.safepoint();
+      }
+      jar?.prepare([]);
     }
     progress.end();
     this.checkImplementations();

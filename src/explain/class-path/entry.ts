@@ -107,6 +107,7 @@ export class Folder extends Container {
 export class Jar extends Container {
   private readonly manifest: string;
   private readonly isMultiRelease: boolean;
+  private readAhead = new Map<string, Uint8Array>();
   private lastAnswer: { readonly path: string; readonly has: boolean } | undefined;
 
   /** The jar, or why it cannot be read. */
@@ -147,11 +148,17 @@ export class Jar extends Container {
 
   read(path: string): Uint8Array | undefined {
     try {
-      return this.archive.read(this.versioned(path));
+      const name = this.versioned(path);
+      return this.readAhead.get(name) ?? this.archive.read(name);
     } catch (thrown) {
       if (thrown instanceof DamagedArchive || isSystemError(thrown)) return undefined;
       throw thrown;
     }
+  }
+
+  /** Makes reading these files quick, in place of those of the last call. */
+  prepare(paths: readonly string[]): void {
+    this.readAhead = this.archive.inflateTogether(paths.map((path) => this.versioned(path)));
   }
 
   list(): string[] {

@@ -1,7 +1,6 @@
 /** JVMS 5.4.4: access control. */
 import { Access } from '../classfile/access-flags';
 import { externalName } from '../classfile/descriptors';
-import { Version } from '../classfile/versions';
 import { RecordWord } from './class-record';
 import { methodName, moduleName, placesOf } from './descriptions';
 import type { ClassDenial, MemberDenial } from './events';
@@ -18,7 +17,7 @@ export function isSamePackage(first: ClassPlace, second: ClassPlace): boolean {
 export function classDenial(from: ClassPlace, cls: RuntimeClass): ClassDenial | null {
   const target = cls.isArray ? cls.element : cls;
   if (target === from || target.isPrimitive || isSamePackage(from, target) || from.isMagicAccessor) return null;
-  if (!(target.accessFlags & Access.public)) return isExcusedForAge(from, target) ? null : 'notPublic';
+  if (!(target.accessFlags & Access.public)) return 'notPublic';
   if (!from.module.reads(target.module)) return 'notRead';
   return target.module.exports(target.packageName, from.module) ? null : 'notExported';
 }
@@ -66,7 +65,7 @@ export function memberDenial(from: RuntimeClass, named: RuntimeClass, member: Fi
     const isRelated = from.isSubclassOf(named) || named.isSubclassOf(from);
     if (denial === 'protectedReceiver' && (member.isStatic || isRelated)) return null;
   }
-  return from.isMagicAccessor || isExcusedForAge(from, owner) ? null : denial;
+  return from.isMagicAccessor ? null : denial;
 }
 
 export function checkMemberAccess(from: RuntimeClass, named: RuntimeClass, member: Field | Method): void {
@@ -82,15 +81,4 @@ export function checkMemberAccess(from: RuntimeClass, named: RuntimeClass, membe
   const nestNote = nestErrors.length > 0 ? `, (${nestErrors.join(', ')})` : '';
   const message = `class ${from.externalName} tried to access ${what} (${placesOf(from, owner)})${nestNote}`;
   throw from.classes.fail('IllegalAccessError', message, { kind: 'memberAccess', from, member, clause });
-}
-
-/**
- * Compilers before Java 5 wrote accesses that break the rules. HotSpot lets them pass between two such
- * classes of one code source, if a built-in loader defined them or verification is off.
- */
-function isExcusedForAge(from: ClassPlace, target: RuntimeClass): boolean {
-  if (from.file.majorVersion >= Version.java5 || target.file.majorVersion >= Version.java5) return false;
-  const { verify } = target.classes.options;
-  const isLenient = verify === 'none' || (verify === 'remote' && from.loader.isPermanent);
-  return isLenient && from.loader === target.loader && from.protectionDomain === target.protectionDomain;
 }

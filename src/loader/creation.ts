@@ -3,7 +3,7 @@ import { Access } from '../classfile/access-flags';
 import type { ClassFile } from '../classfile/class-file';
 import { externalName, packageOf } from '../classfile/descriptors';
 import type { Handle } from '../heap/handles';
-import { type ClassRef, ClassTrait, ClassWord, NULL, type Ref } from '../heap/layout';
+import { type ClassRef, ClassTrait, ClassWord, NULL } from '../heap/layout';
 import { LoaderWord, Origin, RecordWord } from './class-record';
 import type { Classes } from './classes';
 import type { Definition } from './defining';
@@ -21,6 +21,8 @@ export class NewClass implements ClassPlace {
   readonly accessFlags: number;
   superclass: RuntimeClass | null = null;
   readonly interfaces: RuntimeClass[] = [];
+  /** From then on, the stored class file is freed by unloading. */
+  isCreated = false;
 
   constructor(
     readonly loader: Loader,
@@ -40,10 +42,6 @@ export class NewClass implements ClassPlace {
 
   get source(): string | null {
     return this.derivation.source;
-  }
-
-  get protectionDomain(): Ref {
-    return this.derivation.protectionDomain?.ref ?? NULL;
   }
 
   get isMagicAccessor(): boolean {
@@ -79,13 +77,14 @@ export function createClass(draft: NewClass): RuntimeClass {
   memory.setInt(ref + LoaderWord.loaderId, loader.id);
   memory.setInt(ref + LoaderWord.moduleId, draft.module.id);
   memory.setInt(ref + LoaderWord.record, createRecord(draft, interfaces));
+  draft.isCreated = true;
   if (superclass) addSubclass(classes, superclass.ref, ref);
 
   const fields = classes.classFields;
   if (fields) {
     heap.setRef(ref, fields.module, draft.module.object);
     heap.setRef(ref, fields.classLoader, loader.object);
-    heap.setRef(ref, fields.protectionDomain, draft.protectionDomain);
+    heap.setRef(ref, fields.protectionDomain, derivation.protectionDomain?.ref ?? NULL);
     heap.setRef(ref, fields.classData, derivation.classData?.ref ?? NULL);
   }
   const cls = new RuntimeClass(classes, ref, hidden ? null : name, file, offsets);

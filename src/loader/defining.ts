@@ -128,19 +128,19 @@ function* deriveFromCopy(loader: Loader, bytes: Uint8Array, request: Request): T
   const { name, source, hidden } = request;
   const stored = { offset: classes.heap.native.allocate(bytes.length), size: bytes.length };
   classes.memory.u8.set(bytes, stored.offset);
-  let cls: RuntimeClass | undefined;
+  let draft: NewClass | undefined;
   try {
     const isTrusted = request.isTrusted || loader.kind === 'reflection';
     const copy = classes.memory.bytes(stored.offset, stored.size);
     const file = isTrusted ? parseClassFile(copy) : parseChecked(loader, copy, request);
-    const task = derive(new NewClass(loader, file, { ...request, stored, origin: isTrusted ? Origin.trusted : 0 }));
+    draft = new NewClass(loader, file, { ...request, stored, origin: isTrusted ? Origin.trusted : 0 });
     const needsLock = !hidden && !loader.isParallelCapable;
-    return (cls = yield* needsLock ? classes.runtime.synchronize(loader.object, task) : task);
+    return yield* needsLock ? classes.runtime.synchronize(loader.object, derive(draft)) : derive(draft);
   } catch (error) {
     if (isJavaException(error)) classes.emit?.({ type: 'defineFailed', loader, name, source, error });
     throw error;
   } finally {
-    if (!cls) classes.heap.native.free(stored.offset);
+    if (!draft?.isCreated) classes.heap.native.free(stored.offset);
   }
 }
 
@@ -171,6 +171,9 @@ function* derive(cls: NewClass): Task<RuntimeClass> {
     cls.superclass = loader.findLoaded(superName) ?? (yield* loadSupertype(cls, superName, 'superclass', isFromImage));
     checkIsClass(cls, cls.superclass);
   }
+  // Loading from the image takes no lock, so another thread may have defined the same class file meanwhile.
+  const twin = isFromImage && loader.findLoaded(name);
+  if (twin) return twin;
   if (!isFromImage) checkSupertypes(cls);
   if (!derivation.hidden) {
     if (!loader.isPrivileged && name.startsWith('java/')) {

@@ -5,6 +5,7 @@ import type { RuntimeModule } from './modules';
 import { NameTable } from './name-table';
 import type { RuntimeClass } from './runtime-class';
 import { claimSlot } from './slots';
+import { forgetDeadLoaders } from './unloading';
 import type { Task } from './task';
 
 /** `reflection` is the throw-away loader of one generated accessor. */
@@ -28,6 +29,7 @@ export interface SavedLoaders {
 }
 
 const BOOT_ID = 0;
+const FIRST_SWEEP_SIZE = 256;
 
 /** The VM's side of a class loader. It does not keep the loader's object alive. */
 export class Loader {
@@ -168,6 +170,8 @@ export class Loaders {
   private readonly loaders = new Map<number, Loader>();
   private readonly offsets = new Map<string, number>();
   private nextId: number;
+  /** A loader may die without a class to unload, so the dead are also looked for whenever the table has doubled. */
+  private sweepSize = FIRST_SWEEP_SIZE;
 
   constructor(
     private readonly classes: Classes,
@@ -226,6 +230,10 @@ export class Loaders {
     const kind = kindOf(classes.classOf(object));
     // The start-up snapshot is warmed through further instances of the application loader's class.
     const isCopy = kind === 'app' && this.all().some((other) => other.kind === kind);
+    if (this.loaders.size >= this.sweepSize) {
+      forgetDeadLoaders(classes);
+      this.sweepSize = Math.max(FIRST_SWEEP_SIZE, 2 * this.loaders.size);
+    }
     const loader = new Loader(classes, this.nextId++, isCopy ? 'user' : kind, object);
     this.loaders.set(loader.id, loader);
     classes.heap.setInt(object, this.offset('id'), loader.id);

@@ -27,8 +27,6 @@ export interface ClassPlace {
   readonly accessFlags: number;
   readonly isMagicAccessor: boolean;
   readonly source: string | null;
-  readonly file: ClassFile;
-  readonly protectionDomain: Ref;
 }
 
 /** The bytes before an owned block's contents. They keep it aligned. */

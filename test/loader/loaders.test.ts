@@ -1,7 +1,8 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { expect, test } from 'vitest';
-import { compile, folder, jar, readFiles, runMini } from '../support';
+import { compile, expectSameAsJava, type Files, folder, jar, readFiles, runMini } from '../support';
+import { assemble, callsSuper } from '../support/assembler';
 import { expectProgramSameAsJava } from './support';
 
 test.concurrent.each([
@@ -65,4 +66,30 @@ test("a user's native library is refused", async () => {
   const { stderr, status } = await runMini(['-cp', classes, '-Djava.library.path=.', 'Main'], { files });
   expect(stderr).toContain('UnsatisfiedLinkError: <cwd>/libplug.so: mini-jvm cannot load native libraries');
   expect(status).toBe(1);
+});
+
+test('a security manager bars packages from resolution and Class.forName', async () => {
+  const classes = await compile({
+    'Main.java': `public class Main { public static void main(String[] args) {
+      try { System.out.println(sun.misc.Unsafe.class); } catch (SecurityException e) { System.out.println(e); }
+      try { System.out.println(Class.forName("sun.misc.Signal")); } catch (Exception e) { System.out.println(e); }
+      System.out.println(java.util.BitSet.class);
+    } }`,
+  });
+  await expectSameAsJava(['-Djava.security.manager', '-cp', classes, 'Main']);
+});
+
+test('a hierarchy may be a thousand classes deep', async () => {
+  const files: Files = {};
+  for (let depth = 0; depth <= 1000; depth++) {
+    const [name, superclass] = [`C${depth}`, depth === 0 ? 'java/lang/Object' : `C${depth - 1}`];
+    files[`${name}.class`] = assemble({ name, superclass, methods: { 'public <init>()V': callsSuper(superclass) } });
+  }
+  const main = await compile({
+    'Main.java': `public class Main { public static void main(String[] args) throws Exception {
+      for (int depth = 0; depth < 1000; depth++) Class.forName("C" + depth, false, Main.class.getClassLoader());
+      System.out.println(Class.forName("C500", false, Main.class.getClassLoader()).isInstance(Class.forName("C1000").newInstance()));
+    } }`,
+  });
+  await expectSameAsJava(['-Xss8m', '-cp', [main, await folder(files)].join(path.delimiter), 'Main']);
 });

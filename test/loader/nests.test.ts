@@ -1,4 +1,4 @@
-import { describeScenarios } from './scenarios';
+import { describeScenarios, mainOf } from './scenarios';
 
 const DENIED = 'IllegalAccessError: class ~.';
 const outer = `public class Outer {
@@ -44,6 +44,13 @@ describeScenarios('JVMS 5.4.4: nests and run-time packages', {
     sources: ['public abstract class Host { protected abstract String m(); }'],
     inParent: ['Host'],
     shows: `${DENIED}Main tried to access abstract protected`,
+  },
+  'old class files get no exemption': {
+    assembled: [
+      { name: 'Old', version: 48, fields: { 'private static secret:Ljava/lang/Object;': {} } },
+      mainOf('getstatic ~/Old.secret:Ljava/lang/Object;, areturn', { version: 48 }),
+    ],
+    shows: DENIED,
   },
   'clone is public on arrays': { run: 'return new Main[2].clone().length;', shows: '2' },
 });

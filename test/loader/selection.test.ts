@@ -73,7 +73,11 @@ describeScenarios('JVMS 5.4.5: overriding', {
 });
 
 /** Each way to call `m` on a `C`, which implements `I`. */
-function calls(name: string, scenario: Omit<Scenario, 'shows'>, shows: string): Record<string, Scenario> {
+function calls(
+  name: string,
+  scenario: Omit<Scenario, 'shows'>,
+  shows: string | ((way: string) => string),
+): Record<string, Scenario> {
   const ways = {
     invokevirtual: 'return new C().m();',
     invokeinterface: 'return ((I) new C()).m();',
@@ -82,7 +86,10 @@ function calls(name: string, scenario: Omit<Scenario, 'shows'>, shows: string): 
     reflection: 'return I.class.getMethod("m").invoke(new C());',
   };
   return Object.fromEntries(
-    Object.entries(ways).map(([way, run]) => [`${name}, by ${way}`, { ...scenario, run, shows }]),
+    Object.entries(ways).map(([way, run]) => [
+      `${name}, by ${way}`,
+      { ...scenario, run, shows: typeof shows === 'string' ? shows : shows(way) },
+    ]),
   );
 }
 
@@ -102,7 +109,9 @@ describeScenarios('JVMS 5.4.6: selection', {
     { sources: both, changed: ['public interface J { String m(); }'] },
     'I',
   ),
-  ...calls('conflicting defaults', { sources: both, changed: [withDefault('J')] }, ''),
+  ...calls('conflicting defaults', { sources: both, changed: [withDefault('J')] }, (way) =>
+    /virtual|reflection/.test(way) ? ICCE : AME,
+  ),
   ...calls(
     'a default made abstract again',
     { sources: both, changed: ['public interface J extends I { String m(); }'] },

@@ -1,9 +1,13 @@
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** Two threads ask one loader for classes at the same time. */
 public class ParallelLoading extends Support {
@@ -45,9 +49,32 @@ public class ParallelLoading extends Support {
     return outcomes;
   }
 
+  /** `forName` goes through the VM, and `loadClass` does not. */
+  static boolean raceForImageClasses() throws Exception {
+    ClassLoader app = ClassLoader.getSystemClassLoader();
+    List<String> names;
+    try (Stream<Path> files = Files.list(Path.of(URI.create("jrt:/jdk.compiler/com/sun/tools/javac/comp")))) {
+      names = files.map(file -> "com.sun.tools.javac.comp." + file.getFileName().toString().replace(".class", "")).toList();
+    }
+    AtomicInteger current = new AtomicInteger();
+    FutureTask<Void> chaser = new FutureTask<>(() -> {
+      for (int i; (i = current.get()) < names.size(); Thread.yield()) Class.forName(names.get(i), false, app);
+      return null;
+    });
+    new Thread(chaser).start();
+    try {
+      for (; current.get() < names.size(); current.incrementAndGet()) app.loadClass(names.get(current.get()));
+    } finally {
+      current.set(names.size());
+    }
+    return chaser.get() == null;
+  }
+
   public static void main(String[] args) throws Exception {
     show("two classes in parallel", () -> race(new Parallel(), FIRST, SECOND));
     show("one class in parallel", () -> race(new Parallel(), FIRST, FIRST));
+
+    show("the VM and the library load the same classes of the JDK", () -> raceForImageClasses());
 
     CountDownLatch inside = new CountDownLatch(1);
     AtomicInteger calls = new AtomicInteger();

@@ -1,3 +1,5 @@
+import { isBuiltin } from 'node:module';
+import * as path from 'node:path';
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -5,9 +7,11 @@ import typescript from 'typescript-eslint';
 /** The folders of src, highest first. Each may import only from those after it. */
 const LAYERS = [
   'cli',
+  'index',
   'api',
   'explain',
   'startup',
+  'launch',
   'natives',
   'runtime',
   'jit',
@@ -19,24 +23,29 @@ const LAYERS = [
   'host',
 ];
 
-function layerRules(layer, depth) {
-  const above = LAYERS.slice(0, depth);
-  const patterns = [];
-  if (above.length > 0) {
-    patterns.push({
-      regex: `^(\\.\\./)+(${above.join('|')})(/|$)`,
-      message: `src/${layer} must not import from a layer above it.`,
-    });
-  }
-  if (layer !== 'host') patterns.push({ regex: '^node:', message: 'Only src/host may use Node.' });
-  return {
-    files: [`src/${layer}/**/*.ts`],
-    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
-  };
+function layerOf(file) {
+  return path.relative(path.join(import.meta.dirname, 'src'), file).replace(/(\.ts$|[\\/].*)/, '');
 }
 
+const importsPointDown = {
+  create(context) {
+    const own = layerOf(context.filename);
+    const check = ({ source }) => {
+      const report = (message) => context.report({ node: source, message });
+      if (typeof source?.value !== 'string') return;
+      if (isBuiltin(source.value) && own !== 'host') report('Only src/host may use Node.');
+      if (!source.value.startsWith('.')) return;
+      const other = layerOf(path.resolve(path.dirname(context.filename), source.value));
+      if (!LAYERS.includes(own)) report(`Give src/${own} its place among the layers in eslint.config.mjs.`);
+      else if (LAYERS.slice(0, LAYERS.indexOf(own)).includes(other))
+        report(`src/${own} must not import from src/${other}, which is above it.`);
+    };
+    return { 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': check };
+  },
+};
+
 export default typescript.config(
-  { ignores: ['build', 'dist', 'test/apps'] },
+  { ignores: ['build', 'dist', 'library', 'test/apps'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -52,10 +61,13 @@ export default typescript.config(
   },
   {
     files: ['src/**/*.ts'],
+    plugins: { layers: { rules: { 'imports-point-down': importsPointDown } } },
     rules: {
+      'layers/imports-point-down': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
-  LAYERS.map(layerRules),
+  // Node starts a CommonJS file sooner than a module.
+  { files: ['mini-jvm.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

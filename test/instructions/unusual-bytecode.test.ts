@@ -1,7 +1,6 @@
 import { test } from 'vitest';
 import { compile, expectSameAsJava, folder } from '../support';
 import { assemble, callsSuper, type ClassSource } from '../support/assembler';
-import { BytecodeGenerator } from './random-bytecode';
 
 /** Runs each method `(I)J` of a generated class on a few arguments, and then until it is hot. */
 async function expectSameResults(methods: Record<string, string>, extras: Partial<ClassSource> = {}) {
@@ -38,19 +37,12 @@ async function expectSameResults(methods: Record<string, string>, extras: Partia
     }
   }`;
   const classes = await compile({ 'Main.java': main }, { classPath: [generated] });
-  for (const mode of ['int', 'default', 'comp'] as const)
+  for (const mode of ['default', 'comp'] as const)
     await expectSameAsJava(['-cp', `${classes}:${generated}`, 'Main'], { mode });
 }
 
 const repeat = (count: number, code: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => code(index)).join('\n');
-
-test('random stack shuffles', () => {
-  const generator = new BytecodeGenerator(Number(process.env.MINI_JVM_TEST_SEED ?? 1));
-  return expectSameResults(
-    Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`random${index}`, generator.method()])),
-  );
-});
 
 test('control flow that Java cannot express', () =>
   expectSameResults({

@@ -25,12 +25,8 @@ type Overrides = Record<string, string[]>;
 function readDirectives(source: string, overrides: Overrides) {
   const found = [...source.matchAll(DIRECTIVE)];
   const lines = (name: string) => found.filter((match) => match[1] === name).map((match) => match[2]);
-  const words = (name: string) =>
-    [
-      ...lines(name)
-        .join(' ')
-        .matchAll(/"([^"]*)"|\S+/g),
-    ].map(([word, quoted]) => quoted ?? word);
+  const split = (line: string) => [...line.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+  const words = (name: string) => overrides[name] ?? lines(name).flatMap(split);
   return { lines, words };
 }
 

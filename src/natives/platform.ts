@@ -35,11 +35,13 @@ import {
   ioUtilNatives,
   nativeThreadNatives,
   pollNatives,
+  remoteCollectionNatives,
 } from './sun.nio.ch/Selectors';
 import { watchServiceNatives } from './sun.nio.fs/LinuxWatchService';
 import { mountTableNatives, mountTableStreamNatives } from './sun.nio.fs/MountTable';
 import { unixCopyFileNatives } from './sun.nio.fs/UnixCopyFile';
 import { unixNativeDispatcherNatives } from './sun.nio.fs/UnixNativeDispatcher';
+import { remoteCollectionNatives } from './sun.rmi/GC';
 
 /** The natives that stand on the host: files, processes, the network and compression. */
 export const platformNatives: readonly NativeClass[] = [

@@ -44,4 +44,5 @@ export const unsupportedNatives: readonly NativeClass[] = [
     socketFailure,
     defineNatives('sun/net/sdp/SdpSupport', { 'static create0()I': refuse, 'static convert0(I)V': refuse }),
   ),
+  failingWith(socketFailure, defineNatives('jdk/net/LinuxSocketOptions', { 'static getSoPeerCred0(I)J': refuse })),
 ];

@@ -15,13 +15,13 @@ import type { Method } from './members';
 import { JAVA_BASE_ID, Modules, type SavedModules } from './modules';
 import { NameTable } from './name-table';
 import { RememberedErrors, type SavedErrors } from './remembered-errors';
-import type { LoaderOptions, LoaderRuntime } from './runtime';
+import type { LoaderOptions, LoaderRuntime } from './environment';
 import { RuntimeClass } from './runtime-class';
 import { BootPath } from './sources/boot-path';
 import { forgetDeadLoaders, unloadClasses } from './unloading';
 
 /** The offsets of the fields of `java.lang.Class` that the VM fills in, the injected ones included. */
-export type ClassFields = Readonly<Record<(typeof CLASS_FIELDS)[number], number>>;
+type ClassFields = Readonly<Record<(typeof CLASS_FIELDS)[number], number>>;
 
 const CLASS_FIELDS = [
   'module',
@@ -47,7 +47,7 @@ export interface SavedClasses {
   readonly generated: string;
 }
 
-export interface ClassesContext {
+interface ClassesContext {
   readonly heap: Heap;
   readonly strings: Strings;
   readonly files: Files;

@@ -37,7 +37,7 @@ export function* link(cls: RuntimeClass): Task<void> {
   classes.emit?.({ type: 'linked', cls });
 }
 
-export function needsVerification(cls: RuntimeClass): boolean {
+function needsVerification(cls: RuntimeClass): boolean {
   const { verify } = cls.classes.options;
   if (verify === 'none' || cls.isMagicAccessor) return false;
   return verify === 'all' || !cls.comesFrom(Origin.trusted);

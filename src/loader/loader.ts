@@ -9,7 +9,7 @@ import { forgetDeadLoaders } from './unloading';
 import type { Task } from './task';
 
 /** `reflection` is the throw-away loader of one generated accessor. */
-export type LoaderKind = 'boot' | 'platform' | 'app' | 'reflection' | 'user';
+type LoaderKind = 'boot' | 'platform' | 'app' | 'reflection' | 'user';
 
 interface SavedLoader {
   readonly id: number;

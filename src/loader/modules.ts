@@ -9,7 +9,7 @@ export const enum Everyone {
 }
 
 /** What `Module.defineModule0` is told. */
-export interface ModuleDescription {
+interface ModuleDescription {
   readonly name: string | null;
   readonly version: string | null;
   readonly location: string | null;

@@ -6,7 +6,7 @@ import type { Task } from './task';
 import { type ExceptionSummary, isExceptionOf, summarize } from './throwables';
 
 /** A pool index, or any text for what is not one pool entry, such as one `invokedynamic` instruction. */
-export type ErrorKey = number | string;
+type ErrorKey = number | string;
 
 /** An error and its cause. As on HotSpot, their objects are not kept: they could keep other loaders alive. */
 type Remembered = readonly ExceptionSummary[];

@@ -13,7 +13,7 @@ export interface ExceptionSummary {
 
 const THROWABLE = 'java/lang/Throwable';
 
-export function exceptionClass(classes: Classes, exception: JavaException): RuntimeClass {
+function exceptionClass(classes: Classes, exception: JavaException): RuntimeClass {
   if (exception instanceof RaisedException) return classes.boot(exception.className);
   return classes.classOf(exception.throwable.ref);
 }

@@ -9,7 +9,7 @@ import { Classes, type SavedClasses } from '../loader/classes';
 import { initialize } from '../loader/initialization';
 import { javaException, type JavaException } from '../loader/java-exception';
 import type { Method } from '../loader/members';
-import type { LoaderRuntime } from '../loader/runtime';
+import type { LoaderRuntime } from '../loader/environment';
 import type { RuntimeClass } from '../loader/runtime-class';
 import { selectMethod } from '../loader/selection';
 import type { Task } from '../loader/task';

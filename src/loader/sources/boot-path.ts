@@ -2,10 +2,10 @@ import { isSystemError } from '../../host/errors';
 import type { Files } from '../../host/files';
 import { DamagedArchive, ZipArchive } from '../../host/zip-archive';
 import { javaException } from '../java-exception';
-import type { LoaderOptions } from '../runtime';
+import type { LoaderOptions } from '../environment';
 import { Image } from './image';
 
-export interface FoundFile {
+interface FoundFile {
   readonly bytes: Uint8Array;
   /** The folder or jar that has it. */
   readonly source: string;

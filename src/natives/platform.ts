@@ -35,7 +35,6 @@ import {
   ioUtilNatives,
   nativeThreadNatives,
   pollNatives,
-  remoteCollectionNatives,
 } from './sun.nio.ch/Selectors';
 import { watchServiceNatives } from './sun.nio.fs/LinuxWatchService';
 import { mountTableNatives, mountTableStreamNatives } from './sun.nio.fs/MountTable';
@@ -89,6 +88,7 @@ export const platformNatives: readonly NativeClass[] = [
   unixCopyFileNatives,
   unixNativeDispatcherNatives,
   pollNatives,
+  remoteCollectionNatives,
   ...socketOverrides,
   ...unsupportedNatives,
 ];

@@ -37,7 +37,6 @@ export async function startVM(settings: VMSettings, packageRoot: string): Promis
   }
   const connection = new VMConnection(vm, signal);
   const record = await connection.run(function* () {
-    yield* vm.safepoint();
     return startObserving(vm, settings);
   });
   return new EmbeddedVM(connection, record);

@@ -1,8 +1,9 @@
 /** The `mini-jvm` command. */
+import { attempt } from '../host/files';
 import { Host } from '../host/host';
 import { describeFailure } from '../launch/failures';
 import { findJavaHome } from '../launch/java-home';
-import { LaunchError } from '../launch/launch-error';
+import { initializationError, LaunchError } from '../launch/launch-error';
 import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
 import { VMStopped } from '../runtime/lifecycle';
@@ -33,8 +34,9 @@ export interface Command {
 
 /** Runs a command line, and ends the process. */
 export function main(command: Command): void {
-  const host = new Host({ ownsProcess: true });
-  void launch(host, command)
+  const cwd = attempt(() => process.cwd());
+  const host = new Host({ ownsProcess: true, cwd: cwd ?? '/' });
+  void (cwd ? launch(host, command) : Promise.reject(initializationError('The working directory no longer exists')))
     .catch((failure) => report(host, describeFailure(failure)))
     .then((status) => process.exit(status));
 }

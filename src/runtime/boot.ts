@@ -1,8 +1,10 @@
 /** Starting and ending the class library, in the order that HotSpot 17 does. */
+import { externalName } from '../classfile/descriptors';
 import { NULL, type Ref } from '../heap/layout';
 import { initialize } from '../loader/initialization';
-import { isJavaException } from '../loader/java-exception';
+import { isJavaException, type JavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
+import { summarize } from '../loader/throwables';
 import { startAgents } from './agents/starting';
 import { startClassLog } from './class-log';
 import { EMERGENCY_CLASSES } from './exceptions';
@@ -23,7 +25,32 @@ function* initializeAll(vm: VM, ...names: string[]): Task<void> {
   for (const name of names) yield* initialize(vm.classes.boot(name));
 }
 
+/** The library throws if it cannot use what the launch names, such as a system class loader. That ends the VM. */
 export function* boot(vm: VM): Task<void> {
+  try {
+    yield* startLibrary(vm);
+  } catch (error) {
+    if (!isJavaException(error)) throw error;
+    vm.host.writeOutput('Error occurred during initialization of VM\n');
+    yield* printFailure(vm, error);
+    vm.host.writeOutput('\n');
+    yield* vm.lifecycle.halt(1);
+  }
+}
+
+function* printFailure(vm: VM, exception: JavaException): Task<void> {
+  const out = vm.keep(vm.memory.ref(staticAddress(vm, SYSTEM, 'out')));
+  if (out.ref !== NULL) {
+    const throwable = yield* vm.throwableOf(exception);
+    return yield* vm.callVirtual(throwable, 'printStackTrace', '(Ljava/io/PrintStream;)V', out.ref);
+  }
+  const lines = summarize(vm.classes, exception).map(
+    ({ className, message }) => externalName(className) + (message === null ? '' : `: ${message}`),
+  );
+  vm.host.writeOutput(`${lines.join('\nCaused by: ')}\n`);
+}
+
+function* startLibrary(vm: VM): Task<void> {
   if (vm.options.verboseClass) startClassLog(vm);
   yield* initializeAll(vm, 'java/lang/String');
   vm.memory.setBoolean(staticAddress(vm, 'java/lang/String', 'COMPACT_STRINGS'), true);

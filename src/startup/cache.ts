@@ -48,7 +48,14 @@ export class Cache {
       const start = new Int32Array(2);
       const headBytes = readAt(new Uint8Array(start.buffer), 0) ? start[Word.headBytes] : 0;
       if (headBytes < 16 || headBytes > Math.min(size, MAX_HEAD_BYTES)) return undefined;
-      const { head, words, checksum } = this.newHead(headBytes);
+      let space: ReturnType<Cache['newHead']>;
+      try {
+        space = this.newHead(headBytes);
+      } catch {
+        // Address space is limited. The VM will meet that too, and report it.
+        return undefined;
+      }
+      const { head, words, checksum } = space;
       if (!readAt(head, 0) || checksum() !== start[Word.checksum]) return undefined;
 
       const sections: Uint8Array[] = [];

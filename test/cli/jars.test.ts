@@ -10,7 +10,7 @@ const mainClass = 'Main-Class: com.acme.Größe\n';
 
 /** Little-endian fields, given as pairs of a width and a value. */
 function fields(...pairs: number[]): Buffer {
-  const parts = [];
+  const parts: Buffer[] = [];
   for (let at = 0; at < pairs.length; at += 2) {
     const part = Buffer.alloc(8);
     part.writeBigUInt64LE(BigInt(pairs[at + 1]));

@@ -1,6 +1,16 @@
 import * as fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { compile, expectSameAsJava, jdkHome, readFiles, runMini, scratch } from '../support';
+import {
+  compile,
+  expectSameAsJava,
+  jdkHome,
+  miniCommand,
+  readFiles,
+  runMini,
+  runProcess,
+  scratch,
+  testEnvironment,
+} from '../support';
 import { compileShow } from './programs';
 
 const classes = await compile({
@@ -36,6 +46,22 @@ describe.concurrent('a main class that cannot run', () => {
   ])('%s is named as the problem', async (name, content, message) => {
     const outcome = await runMini([name], { files: { [name]: content } });
     expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+});
+
+describe.concurrent('a VM that cannot start', () => {
+  test('an exception in the library is reported as by java', async () => {
+    const normalize = (output: string) => output.replace(/^\t.*\n/gm, '');
+    await expectSameAsJava(['-Djava.security.manager=Absent', 'Main'], { normalize });
+  });
+
+  test.each([
+    ['ulimit -v 4000000', 'Could not reserve address space'],
+    ['rmdir "$PWD"', 'The working directory no longer exists'],
+  ])('after %s, the cause is named', async (prepare, message) => {
+    const command = ['sh', '-c', `${prepare}; exec "$@"`, 'sh', ...miniCommand, 'Main'];
+    const outcome = await runProcess(command, { cwd: scratch(), env: testEnvironment });
+    expect(outcome).toMatchObject({ status: 1, stderr: '', stdout: expect.stringContaining(message) });
   });
 });
 

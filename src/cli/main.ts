@@ -70,6 +70,8 @@ async function runToExit(vm: VM, line: CommandLine, program: Program | undefined
     return await vm.shutDown(await vm.run(() => work(vm, line, program)));
   } catch (failure) {
     if (failure instanceof VMStopped && failure.status !== null) return failure.status;
+    // A launch that is refused still gets its report.
+    if (failure instanceof LaunchError) vm.dispose();
     throw failure;
   }
 }

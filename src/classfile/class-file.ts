@@ -21,10 +21,10 @@ export interface EnclosingMethod {
 
 /**
  * Reads bytes that are known to be well formed, such as the JDK's; `parseCheckedClassFile` takes any.
- * The result is a view, so the bytes must not change while it is in use.
+ * The result is a view, so the bytes must not change while it is in use. `scan` is an earlier `saveScan`.
  */
-export function parseClassFile(bytes: Uint8Array): ClassFile {
-  return new ClassFile(new ConstantPool(plainBytes(bytes)));
+export function parseClassFile(bytes: Uint8Array, scan?: Int32Array): ClassFile {
+  return new ClassFile(new ConstantPool(plainBytes(bytes), scan), scan);
 }
 
 /** JVMS 4.1. Only the constant pool is scanned at first: everything else is read when it is asked for. */
@@ -42,7 +42,10 @@ export class ClassFile extends Attributed {
   private bootstrapList: BootstrapMethod[] | null = null;
   private innerClassList: InnerClass[] | null = null;
 
-  constructor(override readonly pool: ConstantPool) {
+  constructor(
+    override readonly pool: ConstantPool,
+    private readonly scan?: Int32Array,
+  ) {
     super();
     const { bytes, end } = pool;
     this.bytes = bytes;
@@ -78,11 +81,20 @@ export class ClassFile extends Attributed {
       this.pool,
       interfaces + 2 + 2 * readU2(this.bytes, interfaces),
       FieldInfo,
+      this.scan?.subarray(1 + this.pool.count),
     ));
   }
 
   get methodTable(): MemberTable<MethodInfo> {
-    return (this.knownMethods ??= new MemberTable(this.pool, this.fieldTable.end, MethodInfo));
+    if (this.knownMethods) return this.knownMethods;
+    const { pool, fieldTable } = this;
+    const scan = this.scan?.subarray(1 + pool.count + 1 + 2 * fieldTable.count);
+    return (this.knownMethods = new MemberTable(pool, fieldTable.end, MethodInfo, scan));
+  }
+
+  /** Where the pool entries and the members are. With it, parsing the same bytes again takes no loop. */
+  saveScan(): number[] {
+    return [this.pool, this.fieldTable, this.methodTable].flatMap((part) => part.saveScan());
   }
 
   get fields(): readonly FieldInfo[] {

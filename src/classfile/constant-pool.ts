@@ -74,8 +74,18 @@ export class ConstantPool {
   readonly offsets: Int32Array;
   private readonly decoded: (string | MemberRef | undefined)[];
 
-  constructor(readonly bytes: Uint8Array) {
-    const count = readU2(bytes, COUNT_OFFSET);
+  /** `scan` begins with an earlier `saveScan` of the same bytes. */
+  constructor(
+    readonly bytes: Uint8Array,
+    scan?: Int32Array,
+  ) {
+    const count = (this.count = readU2(bytes, COUNT_OFFSET));
+    this.decoded = new Array(count);
+    if (scan) {
+      this.end = scan[0];
+      this.offsets = scan.subarray(1, 1 + count);
+      return;
+    }
     const offsets = new Int32Array(count);
     const sizes = ENTRY_BYTES;
     let at = COUNT_OFFSET + 2;
@@ -89,10 +99,13 @@ export class ConstantPool {
         if (tag === Tag.long || tag === Tag.double) index++;
       }
     }
-    this.count = count;
     this.end = at;
     this.offsets = offsets;
-    this.decoded = new Array(count);
+  }
+
+  /** `1 + count` words. */
+  saveScan(): number[] {
+    return [this.end, ...this.offsets];
   }
 
   /** Takes any index. */

@@ -30,21 +30,29 @@ export class MemberTable<T extends Declaration> {
   readonly count: number;
   /** The offset just past the table. */
   readonly end: number;
-  private readonly offsets: number[];
-  private readonly keys: number[];
+  private readonly offsets: number[] | Int32Array;
+  private readonly keys: number[] | Int32Array;
   private readonly members: T[];
   private isComplete = false;
 
+  /** `scan` begins with an earlier `saveScan` of the same table. */
   constructor(
     private readonly pool: ConstantPool,
     start: number,
     private readonly Member: new (pool: ConstantPool, offset: number, index: number) => T,
+    scan?: Int32Array,
   ) {
     const { bytes, offsets: entries } = pool;
     const count = (this.count = readU2(bytes, start));
+    this.members = new Array(count);
+    if (scan) {
+      this.offsets = scan.subarray(1, 1 + count);
+      this.keys = scan.subarray(1 + count, 1 + 2 * count);
+      this.end = scan[0];
+      return;
+    }
     const offsets: number[] = (this.offsets = new Array(count));
     const keys: number[] = (this.keys = new Array(count));
-    this.members = new Array(count);
     let at = start + 2;
     for (let index = 0; index < count; index++) {
       const name = entries[(bytes[at + 2] << 8) | bytes[at + 3]];
@@ -54,6 +62,11 @@ export class MemberTable<T extends Declaration> {
       at = skipAttributes(bytes, at + MEMBER_HEADER);
     }
     this.end = at;
+  }
+
+  /** `1 + 2 * count` words. */
+  saveScan(): number[] {
+    return [this.end, ...this.offsets, ...this.keys];
   }
 
   get all(): readonly T[] {

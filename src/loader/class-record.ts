@@ -40,8 +40,10 @@ export const enum RecordWord {
   ownedBlocks = 36,
   /** The runtime's table of linked constants and call sites, or zero until one is needed. */
   links = 40,
+  /** The address of the file's `saveScan`, or zero. */
+  scan = 44,
   /** The direct superinterfaces, then a zero. */
-  interfaces = 44,
+  interfaces = 48,
 }
 
 export const enum Origin {

@@ -108,7 +108,10 @@ export class RuntimeClass implements ClassPlace {
 
   /** Only if `hasFile`. */
   get file(): ClassFile {
-    return this.knownFile ?? (this.knownFile = parseClassFile(this.readBytes()));
+    if (this.knownFile) return this.knownFile;
+    const bytes = this.readBytes();
+    const scan = this.recordWord(RecordWord.scan);
+    return (this.knownFile = parseClassFile(bytes, scan === 0 ? undefined : this.words.subarray(scan >> 2)));
   }
 
   /** Where the class file came from, as `-verbose:class` prints it. */

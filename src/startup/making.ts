@@ -3,6 +3,7 @@ import type { Heap } from '../heap/heap';
 import { rangesInUse, slotsHolding } from '../heap/image';
 import type { Address } from '../heap/layout';
 import { Host } from '../host/host';
+import { RecordWord } from '../loader/class-record';
 import type { Task } from '../loader/task';
 import { NATIVES } from '../natives';
 import { Signals } from '../natives/jdk.internal.misc/Signal';
@@ -41,6 +42,11 @@ const PER_RUN_CLASSES = [
   'java/util/concurrent/ThreadLocalRandom',
 ];
 
+/** The classes that the launch, or nearly every program, refers to. */
+const OFTEN_PARSED =
+  /^(java\/(lang|io|security)\/\w+|java\/util\/(ArrayList|Arrays|Collections|HashMap|List|Map|Properties|stream\/(Collectors|Stream))|jdk\/internal\/loader\/\w+|sun\/launcher\/\w+|sun\/nio\/fs\/Unix(FileSystem|NativeDispatcher))$/;
+const MIN_SCANNED_BYTES = 4096;
+
 class QuietHost extends Host {
   constructor(
     private readonly real: Host,
@@ -75,6 +81,7 @@ export async function makeSnapshot(recipe: Recipe): Promise<{ snapshot: Snapshot
     await vm.run(() => settle(vm));
     checkUnobservable(vm);
     coolDown(vm);
+    saveScans(vm);
     const snapshot = {
       properties,
       dependencies,
@@ -104,6 +111,17 @@ function checkUnobservable({ classes }: VM): void {
   if (seeded) throw new Error(`${seeded} was initialised`);
   if (classes.loaders.all().some((loader) => loader.kind === 'user'))
     throw new Error('a loader of the warm-up is still alive');
+}
+
+/** A restored VM parses a class again when it needs to look inside. For these, that should not take a scan. */
+function saveScans({ classes, memory }: VM): void {
+  for (const cls of classes.all()) {
+    if (!cls.hasFile || cls.file.bytes.length < MIN_SCANNED_BYTES || !OFTEN_PARSED.test(cls.name)) continue;
+    const scan = cls.file.saveScan();
+    const address = cls.allocate(4 * scan.length);
+    memory.i32.set(scan, address >> 2);
+    cls.setRecordWord(RecordWord.scan, address);
+  }
 }
 
 function findAnchors(vm: VM): Anchors {

@@ -71,6 +71,10 @@ export class Deadlocks {
     const isCircle = last.holder === thread;
     if (!isCircle && !(isOverdue && !last.holder && this.isBlockedForGood(last.thread))) return;
 
+    // A circle reads the same whichever thread closed it.
+    const older = isCircle && chain.find((wait) => wait.cls && wait.thread.id < thread.id);
+    if (older) return this.inspect(older.thread, isOverdue);
+
     const { vm } = this.scene;
     const classes = chain.flatMap(({ cls }) => cls?.externalName ?? []);
     const names = inWords(chain.map((wait) => `"${nameOf(vm, wait.thread)}"`));

@@ -1,5 +1,6 @@
 import type { Host } from '../host/host';
-import { MAX_HEAP_BYTES, type Assertions, type VMOptions } from '../runtime/options';
+import { MAX_HEAP_BYTES } from '../heap/spaces';
+import type { Assertions, VMOptions } from '../runtime/options';
 import { initializationError, refusal } from './launch-error';
 import { isTuningFlag } from './tuning-flags';
 

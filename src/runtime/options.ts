@@ -1,3 +1,5 @@
+import { MAX_HEAP_BYTES } from '../heap/spaces';
+
 /** Everything that the command line or an embedder decides about a VM before it boots. */
 export interface VMOptions {
   /** The real path of the folder that holds `lib/modules`. */
@@ -71,16 +73,13 @@ export interface Agent {
 
 const MEBIBYTE = 2 ** 20;
 
-/** The 2 GiB of memory also hold metadata, stacks and off-heap blocks. */
-export const MAX_HEAP_BYTES = 1792 * MEBIBYTE;
-
 export function defaultOptions(javaHome: string): VMOptions {
   return {
     javaHome,
     properties: new Map([['java.class.path', '']]),
     inputArguments: [],
     bootClassPath: [],
-    maxHeapBytes: 1536 * MEBIBYTE,
+    maxHeapBytes: MAX_HEAP_BYTES,
     initialHeapBytes: 0,
     stackBytes: MEBIBYTE,
     execution: 'mixed',

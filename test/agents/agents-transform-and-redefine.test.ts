@@ -47,12 +47,12 @@ const REFUSED = {
   changesNest: SECOND.replace('int value', 'class Inner {} int value'),
 };
 
-async function subjectFile(source, name = 'Subject') {
+async function subjectFile(source: string, name = 'Subject') {
   return readFiles(await compile({ [`${name}.java`]: source }, { flags: ['-g'] }))[`${name}.class`];
 }
 
-let classes;
-let agent;
+let classes: string;
+let agent: string;
 
 beforeAll(async () => {
   classes = await compile({ ...readFiles(path.join(import.meta.dirname, 'programs')), 'Subject.java': FIRST });
@@ -69,7 +69,7 @@ test('redefinition replaces method bodies, and refuses any other change', async 
   const unverifiable = Buffer.from(second);
   // getfield, ireturn becomes getfield, areturn.
   unverifiable[second.toString('latin1').search(/\x2a\xb4..\xac/s) + 4] = 0xb0;
-  const files = {
+  const files: Record<string, Uint8Array> = {
     second,
     unverifiable,
     truncated: second.subarray(0, 100),

@@ -79,7 +79,7 @@ function uses(owner: string, modifier: string): Record<string, Record<string, st
 }
 
 function targetClass(nestmates: string[]): ClassSource {
-  const declare = (members: (flags: string, name: string) => [string, string | object][]) =>
+  const declare = <Member>(members: (flags: string, name: string) => [string, Member][]) =>
     Object.fromEntries(MODIFIERS.flatMap((name) => members(name === 'package' ? '' : `${name} `, name)));
   return {
     name: TARGET,

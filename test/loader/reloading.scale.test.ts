@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
+import type { Ref } from '../../src/heap/layout';
 import { Host } from '../../src/host/host';
 import { initialize } from '../../src/loader/initialization';
 import { loadClass } from '../../src/loader/loading';
@@ -25,7 +26,11 @@ test('10,000 reloads of a class run in constant memory', async () => {
   const { classes, heap } = vm;
   const reloadBatch = () =>
     vm.run(function* () {
-      const app = yield* vm.callStatic('java/lang/ClassLoader', 'getSystemClassLoader', '()Ljava/lang/ClassLoader;');
+      const app = yield* vm.callStatic<Ref>(
+        'java/lang/ClassLoader',
+        'getSystemClassLoader',
+        '()Ljava/lang/ClassLoader;',
+      );
       const reloading = yield* loadClass(classes.loaders.of(app), 'Reloading');
       yield* initialize(reloading);
       return yield* vm.call(reloading.findMethod('reload', '(I)I')!, BATCH);

@@ -44,4 +44,9 @@ VM.prototype.boot = async function (this: VM) {
     fs.writeFileSync(path.join(folder, `${process.pid}.json`), JSON.stringify(countedSteps(this, counters))),
   );
 };
-main(['-Xint', '-Xshare:off', ...args], path.resolve(import.meta.dirname, '../..'));
+main({
+  args: ['-Xint', '-Xshare:off', ...args],
+  installation: { root: path.resolve(import.meta.dirname, '../..'), cache: undefined },
+  loop: new WebAssembly.Module(generateLoop()),
+  afterRun: () => {},
+});

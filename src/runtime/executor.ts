@@ -73,7 +73,7 @@ export class Executor {
     const firstHandle = thread.handles.length;
     try {
       const task = handleTrap(vm, trap);
-      if (task) this.start(thread, this.tasksStartAtSafepoint ? this.fromSafepoint(task) : task);
+      if (task) this.start(thread, this.tasksStartAtSafepoint ? this.fromSafepoint(task) : task, firstHandle);
     } catch (error) {
       if (error instanceof HeapExhausted) this.start(thread, this.retry(trap, error, vm.memory.int(Global.callee)));
       else this.raise(thread, error, firstHandle);
@@ -91,8 +91,9 @@ export class Executor {
     thread.request = SAFEPOINT;
   }
 
-  private start(thread: JavaThread, task: Task<unknown>): void {
-    this.push(thread, task);
+  /** The task takes over the thread's handles from `firstHandle` on. */
+  private start(thread: JavaThread, task: Task<unknown>, firstHandle = thread.handles.length): void {
+    thread.tasks.push(new Activation(task, firstHandle));
     this.step(thread, undefined, false);
   }
 
@@ -122,8 +123,7 @@ export class Executor {
   private raise(thread: JavaThread, error: unknown, firstHandle: number): void {
     const exception = error instanceof HeapExhausted ? outOfMemory(error.message) : error;
     if (!isJavaException(exception)) throw error;
-    thread.tasks.push(new Activation(throwIntoFrames(this.vm, exception), firstHandle));
-    this.step(thread, undefined, false);
+    this.start(thread, throwIntoFrames(this.vm, exception), firstHandle);
   }
 
   private runJava(thread: JavaThread): void {

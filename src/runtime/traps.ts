@@ -11,7 +11,7 @@ import { resolveClass } from '../loader/resolution';
 import { selectMethod } from '../loader/selection';
 import type { Task } from '../loader/task';
 import { newArrays, newObject } from './allocation';
-import { stackOverflow } from './exceptions';
+import { stackOverflow, throwIntoFrames } from './exceptions';
 import { codeOfFrame } from './frames';
 import { UNWIND } from './suspensions';
 import { bytesInFrame, readRegister, writeRegister, type JavaValue } from './values';
@@ -54,7 +54,7 @@ class Trapped {
   }
 }
 
-export function handleTrap(vm: VM, trap: Trap): Task<void> | void {
+export function handleTrap(vm: VM, trap: Trap): Task<unknown> | void {
   switch (trap) {
     case Trap.native:
       return runNative(vm);
@@ -73,7 +73,8 @@ export function handleTrap(vm: VM, trap: Trap): Task<void> | void {
     case Trap.monitorExit:
       return exitMonitor(vm, new Trapped(vm));
     default:
-      throw exceptionFor(vm, trap, new Trapped(vm));
+      // A JavaScript `throw` would cost more than all the rest.
+      return throwIntoFrames(vm, exceptionFor(vm, trap, new Trapped(vm)));
   }
 }
 

@@ -23,6 +23,8 @@ export interface Group {
 
 export const javaSources = path.join(projectRoot, 'bench/java');
 const apps = path.join(projectRoot, 'test/apps');
+/** The goal for applications is set on these ten. The other cases in that folder only test compatibility. */
+const MEASURED_APPS = ['ant', 'ecj', 'felix', 'groovy', 'gson', 'h2', 'javac', 'junit4', 'rhino', 'spring'];
 const GNU_TIME = '/usr/bin/time';
 
 /** The methods that Runner can run, as `Class.method`, or as `Class` for one named `run`. */
@@ -106,7 +108,7 @@ export function defineGroups(classes: string, quick: boolean): Group[] {
     {
       name: 'apps',
       title: 'Applications, ms for the whole script',
-      workloads: fs.readdirSync(apps).sort(),
+      workloads: MEASURED_APPS,
       subjects: ['mini', 'java'],
       ratios: [['mini', 'java']],
       async measure(workload, subject) {

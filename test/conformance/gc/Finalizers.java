@@ -33,8 +33,9 @@ public class Finalizers {
         show("finalized", FINALIZED.take(), weak.get(), phantom.refersTo(resurrected));
         resurrected.copy();
         resurrected = null;
-        System.gc();
-        show("a clone is finalized, but no object twice", FINALIZED.take(), FINALIZED.poll(20, TimeUnit.MILLISECONDS), phantom.refersTo(null));
+        // The finalizer's thread may not have let go of the object yet.
+        do System.gc(); while (!phantom.refersTo(null));
+        show("a clone is finalized, but no object twice", FINALIZED.take(), FINALIZED.poll(20, TimeUnit.MILLISECONDS));
         attempt("a constructor fails", () -> new Stillborn());
         System.gc();
         System.runFinalization();

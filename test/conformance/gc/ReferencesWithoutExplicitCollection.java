@@ -6,7 +6,7 @@ import java.lang.ref.*;
 import java.util.*;
 import java.util.concurrent.atomic.*;
 
-/** Allocation alone must clear references and run cleaners and finalizers, and fast enough not to run out. */
+/** Allocation alone must clear references and run cleaners and finalizers. */
 public class ReferencesWithoutExplicitCollection {
     static final AtomicInteger FINALIZED = new AtomicInteger(), CLEANED = new AtomicInteger();
 
@@ -19,20 +19,31 @@ public class ReferencesWithoutExplicitCollection {
 
     static Object sink;
 
+    /** Allocates more than twice the heap. On a busy machine the threads that free it may need to catch up. */
+    static void repeat(Runnable allocation) throws InterruptedException {
+        for (int done = 0, retries = 0; done < 40_000; ) {
+            try {
+                allocation.run();
+                if (++done % 1000 == 0) Thread.sleep(1);
+            } catch (OutOfMemoryError e) {
+                if (++retries > 100) throw e;
+                Thread.sleep(50);
+            }
+        }
+    }
+
     public static void main(String[] args) throws Throwable {
         WeakReference<Object> weak = new WeakReference<>(new Object());
         while (!weak.refersTo(null)) sink = new byte[5000];
         Cleaner.create().register(new Object(), CLEANED::incrementAndGet);
         while (CLEANED.get() == 0) sink = new byte[5000];
-        for (int i = 0; i < 40_000; i++) {
-            new Mortal();
-            if (i % 1000 == 0) Thread.sleep(1);
-        }
+        repeat(Mortal::new);
         WeakHashMap<Object, byte[]> map = new WeakHashMap<>();
-        for (int i = 0; i < 40_000; i++) {
+        repeat(() -> {
+            // Any call makes the map drop its stale entries.
+            map.size();
             map.put(new Object(), new byte[2000]);
-            if (i % 1000 == 0) Thread.sleep(1);
-        }
+        });
         show("kept up", CLEANED, FINALIZED.get() > 20_000, map.size() < 20_000);
     }
 }

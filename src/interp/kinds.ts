@@ -64,7 +64,7 @@ export function kindOf(typeChar: number): Kind {
 }
 
 /** The kinds of a call's arguments, receiver included, and of its result, as letters: `ail` is `(Object, int) long`. */
-export function shapeLetters(descriptor: string, hasReceiver: boolean): string {
+function shapeLetters(descriptor: string, hasReceiver: boolean): string {
   let letters = hasReceiver ? 'a' : '';
   let at = 1;
   for (; descriptor.charCodeAt(at) !== TypeChar.closeParameters; at = endOfType(descriptor, at)) {

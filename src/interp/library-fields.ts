@@ -6,7 +6,6 @@ import { Global } from './layout';
 export const enum LibraryField {
   stringValue,
   stringCoder,
-  stringHash,
   builderValue,
   builderCoder,
   builderCount,
@@ -20,7 +19,6 @@ export const enum LibraryField {
 export const LIBRARY_FIELDS: readonly (readonly [string, string])[] = [
   ['java/lang/String', 'value'],
   ['java/lang/String', 'coder'],
-  ['java/lang/String', 'hash'],
   ['java/lang/AbstractStringBuilder', 'value'],
   ['java/lang/AbstractStringBuilder', 'coder'],
   ['java/lang/AbstractStringBuilder', 'count'],

@@ -78,9 +78,7 @@ export class IntegerOperators<T extends Type.i32 | Type.i64> extends Operators<T
   readonly sub = this.binary(this.pick(0x6b, 0x7d));
   readonly mul = this.binary(this.pick(0x6c, 0x7e));
   readonly div = this.binary(this.pick(0x6d, 0x7f));
-  readonly divU = this.binary(this.pick(0x6e, 0x80));
   readonly rem = this.binary(this.pick(0x6f, 0x81));
-  readonly remU = this.binary(this.pick(0x70, 0x82));
   readonly and = this.binary(this.pick(0x71, 0x83));
   readonly or = this.binary(this.pick(0x72, 0x84));
   readonly xor = this.binary(this.pick(0x73, 0x85));
@@ -128,7 +126,6 @@ class I32Operators extends IntegerOperators<Type.i32> {
 class I64Operators extends IntegerOperators<Type.i64> {
   readonly fromI32 = this.from(Type.i32, 0xac);
   readonly fromU32 = this.from(Type.i32, 0xad);
-  readonly load32U = this.loader(0x35);
   readonly bitsOf = this.from(Type.f64, 0xbd);
 }
 

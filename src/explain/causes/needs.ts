@@ -67,7 +67,7 @@ export function poolIndexAt(code: Uint8Array, bci: number): number {
 }
 
 /** Such as `invokestatic a.B.run`. Null for an instruction that refers to no class or member. */
-export function describeInstruction(method: Method, bci: number): string | null {
+function describeInstruction(method: Method, bci: number): string | null {
   const { bytes, pool } = method.code!;
   const index = poolIndexAt(bytes, bci);
   const mnemonic = mnemonics()[bytes[bci]];

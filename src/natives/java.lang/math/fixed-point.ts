@@ -4,7 +4,7 @@
 export type Fixed = bigint;
 
 const FRACTION_BITS = 160n;
-export const ONE: Fixed = 1n << FRACTION_BITS;
+const ONE: Fixed = 1n << FRACTION_BITS;
 
 function multiply(a: Fixed, b: Fixed): Fixed {
   return (a * b) / ONE;

@@ -238,8 +238,13 @@ test('observing loads no class and calls no loader', async () => {
   const args = ['-verbose:class', '-cp', 'app', 'Main'];
   const flags = ['--explain', '--why', 'lib.Thing', '--report', 'report.json'];
   const [plain, watched] = await Promise.all([runMini(args, { files }), runMini([...flags, ...args], { files })]);
-  const steady = (text: string) => text.replace(/^\[[\d.]+s\]|0x[0-9a-f]+/gm, '');
+  // The library's own threads load classes too, so the order depends on where time slices end.
+  const steady = (text: string) =>
+    text
+      .replace(/^\[[\d.]+s\]|0x[0-9a-f]+/gm, '')
+      .split('\n')
+      .sort();
   expect(plain.stdout).toContain('class lib.Other');
   expect(watched.stderr).toContain('has it in lib/');
-  expect(steady(watched.stdout)).toBe(steady(plain.stdout));
+  expect(steady(watched.stdout)).toEqual(steady(plain.stdout));
 });

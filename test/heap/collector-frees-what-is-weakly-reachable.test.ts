@@ -1,16 +1,18 @@
 import { describe, expect, it } from 'vitest';
+import type { Handle } from '../../src/heap/handles';
+import { NULL, type Ref } from '../../src/heap/layout';
 import { HeapWord, MB } from '../../src/heap/spaces';
-import { createTestHeap } from './test-heap';
+import { COLLECTIONS, createTestHeap } from './test-heap';
 
 function createReferenceHeap(options = {}) {
   const test = createTestHeap(options);
   const { heap, collector, reference } = test;
-  const refer = (kind, referent) => {
+  const refer = (kind: string, referent: Ref) => {
     const object = heap.newObject(test.define(`java/lang/ref/${kind}Reference`, reference).ref);
     heap.setRef(object, reference.at.referent, referent);
     return heap.handles.strong(object);
   };
-  const referent = (handle) => heap.getRef(handle.ref, reference.at.referent);
+  const referent = (handle: Handle) => heap.getRef(handle.ref, reference.at.referent);
   const takePending = () => {
     const pending = [];
     for (let next = collector.takePendingReferences(); next !== 0; next = heap.getRef(next, reference.at.discovered)) {
@@ -21,7 +23,7 @@ function createReferenceHeap(options = {}) {
   return { ...test, refer, referent, takePending };
 }
 
-describe.each(['minor', 'full'])('a %s collection', (kind) => {
+describe.each(COLLECTIONS)('a %s collection', (kind) => {
   it('clears only the weak references whose referents are unreachable', () => {
     const { heap, collector, node, refer, referent, takePending } = createReferenceHeap();
     const kept = heap.handles.strong(heap.newObject(node.ref));
@@ -44,7 +46,7 @@ describe.each(['minor', 'full'])('a %s collection', (kind) => {
 
     collector.collect(kind);
     expect(takePending().size).toBe(0);
-    heap.setRef(final.ref, reference.at.referent, 0);
+    heap.setRef(final.ref, reference.at.referent, NULL);
     collector.collect(kind);
     expect(takePending()).toEqual(new Set([phantom.ref]));
   });
@@ -63,7 +65,7 @@ it('drops interned strings and weak handles that nothing else reaches', () => {
   const texts = Array.from({ length: 6000 }, (_, i) => (i % 2 ? `é${i}` : `\ud800${i}`));
   const weak = texts.map((text) => heap.handles.weak(strings.intern(text)));
   const kept = weak.slice(0, 100).map((handle) => heap.handles.strong(handle.ref));
-  for (const kind of ['minor', 'minor', 'full']) {
+  for (const kind of ['minor', ...COLLECTIONS] as const) {
     collector.collect(kind);
     expect(kept.map((handle) => strings.read(handle.ref))).toEqual(texts.slice(0, 100));
     expect(texts.slice(0, 100).map((text) => strings.internObject(strings.create(text)))).toEqual(
@@ -79,7 +81,7 @@ describe('a class', () => {
     const { heap, collector, define, object, arrayOf } = createTestHeap();
     const base = define('Base', object, {}, { permanent: false });
     const derived = define('Derived', base, {}, { permanent: false });
-    const unloaded = [];
+    const unloaded: Ref[] = [];
     collector.onUnload((classes) => unloaded.push(...classes));
     const instance = heap.handles.strong(heap.newObject(derived.ref));
     const array = heap.handles.strong(heap.newArray(arrayOf(base.ref), 1));

@@ -1,33 +1,39 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { HeapExhausted } from '../../src/heap/heap';
-import { HeapGlobal } from '../../src/heap/layout';
+import { HeapGlobal, NULL, type Ref } from '../../src/heap/layout';
 import { isYoung, MB } from '../../src/heap/spaces';
-import { createTestHeap } from './test-heap';
+import { COLLECTIONS, createTestHeap } from './test-heap';
 
 const ROOTS = 6;
 
+interface Model {
+  cls: Ref;
+  hash: number;
+  slots: (Model | null)[];
+}
+
 /** Applies random changes to the heap and to a JavaScript model of it, and compares the two after each collection. */
-function playAgainstModel(steps, options) {
+function playAgainstModel(steps: [string, number, number, number][], options: object) {
   const { heap, collector, node, objects, bytes } = createTestHeap({ maxBytes: 6 * MB, ...options });
   const stack = heap.native.allocate(4 * ROOTS);
-  const handle = heap.handles.strong(0);
+  const handle = heap.handles.strong(NULL);
   collector.addRoots((visitor) => {
     for (let i = 0; i < 2 * ROOTS; i++) visitor.slot(stack + 4 * (i % ROOTS));
   });
   const roots = new Array(ROOTS + 2).fill(null);
-  const get = (i) =>
+  const get = (i: number) =>
     i < ROOTS ? heap.memory.ref(stack + 4 * i) : i === ROOTS ? handle.ref : heap.getRef(node.ref, node.at.root);
-  const set = (i, ref, model) => {
+  const set = (i: number, ref: Ref, model: Model | null) => {
     roots[i] = model;
     if (i < ROOTS) heap.memory.setInt(stack + 4 * i, ref);
     else if (i === ROOTS) handle.ref = ref;
     else heap.setRef(node.ref, node.at.root, ref);
   };
-  const offset = (model, i) => (model.cls === node.ref ? [node.at.left, node.at.right][i] : 16 + 4 * i);
+  const offset = (model: Model, i: number) => (model.cls === node.ref ? [node.at.left, node.at.right][i] : 16 + 4 * i);
   const compare = () => {
     const seen = new Map();
-    const queue = roots.map((model, i) => [get(i), model]);
+    const queue = roots.map((model, i): [Ref, Model | null] => [get(i), model]);
     for (const [ref, model] of queue) {
       if (!model || seen.has(model)) {
         if (ref !== (seen.get(model) ?? 0)) expect.fail('a reference changed its target');
@@ -41,7 +47,7 @@ function playAgainstModel(steps, options) {
   };
 
   for (const [action, a, b, n] of steps) {
-    const create = (ref, slots) => {
+    const create = (ref: Ref, slots: Model['slots']) => {
       const hash = heap.identityHash(ref);
       if (heap.classOf(ref) === bytes) {
         expect(heap.bytes(ref).every((byte) => byte === 0)).toBe(true);
@@ -81,11 +87,11 @@ describe('a collection', () => {
     );
   });
 
-  it.each(['minor', 'full'])('(%s) traces a graph that overflows its work stack', (kind) => {
+  it.each(COLLECTIONS)('(%s) traces a graph that overflows its work stack', (kind) => {
     const { heap, collector, node, objects } = createTestHeap({ verify: false });
     const [width, depth] = [400, 3000];
     // Each array leads to the next through its first element, which leaves all the others on the stack.
-    const head = heap.handles.strong(0);
+    const head = heap.handles.strong(NULL);
     for (let level = 0; level < depth; level++) {
       const shared = heap.newObject(node.ref);
       heap.setInt(shared, node.at.id, level);

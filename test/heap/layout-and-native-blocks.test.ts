@@ -12,7 +12,7 @@ it('lays out fields aligned, apart, and with less than a long of padding', () =>
   });
   const property = fc.property(fc.array(field, { maxLength: 30 }), fc.integer({ min: 8, max: 23 }), (fields, start) => {
     const layout = layOutFields(fields, start, 1000);
-    const taken = new Set();
+    const taken = new Set<number>();
     fields.forEach(({ descriptor, isStatic }, i) => {
       const [offset, size] = [layout.offsets[i], 1 << sizeShift(descriptor)];
       expect(offset % size).toBe(0);
@@ -42,7 +42,7 @@ it('knows the subtypes among deep classes, interfaces and their arrays', () => {
   );
   for (const sub of types) {
     const expected = types.filter(({ element, rank }) =>
-      rank === sub.rank ? supers.get(sub.element).includes(element) : rank < sub.rank && arrayRoots.includes(element),
+      rank === sub.rank ? supers.get(sub.element)?.includes(element) : rank < sub.rank && arrayRoots.includes(element),
     );
     expect(types.filter((type) => heap.isSubtype(sub.ref, type.ref))).toEqual(expected);
   }
@@ -59,11 +59,12 @@ describe('the native space', () => {
       fc.oneof(fc.nat(200), fc.nat(9000)),
     );
     const property = fc.property(fc.array(step, { minLength: 200, maxLength: 200 }), (steps) => {
-      const blocks = [];
-      const holds = (address, size, byte) =>
+      const blocks: { address: number; size: number; byte: number }[] = [];
+      const holds = (address: number, size: number, byte: number) =>
         expect(memory.bytes(address, size).every((found) => found === byte)).toBe(true);
       steps.forEach(([action, pick, size], i) => {
-        const [old = { address: 0, size: 0 }] = action === 'allocate' ? [] : blocks.splice(pick % blocks.length, 1);
+        const [old = { address: 0, size: 0, byte: 0 }] =
+          action === 'allocate' ? [] : blocks.splice(pick % blocks.length, 1);
         holds(old.address, old.size, old.byte);
         if (action === 'free') return native.free(old.address);
         const address = native.reallocate(old.address, size);

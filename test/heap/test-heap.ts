@@ -1,11 +1,25 @@
+import type { ClassShape } from '../../src/heap/class-objects';
 import { Heap } from '../../src/heap/heap';
-import { ClassTrait, ClassWord } from '../../src/heap/layout';
+import { type ClassRef, ClassTrait, ClassWord } from '../../src/heap/layout';
 import { Strings } from '../../src/heap/strings';
+
+interface TestClass {
+  ref: ClassRef;
+  /** The offsets of its fields. */
+  at: Record<string, number>;
+}
+
+export const COLLECTIONS = ['minor', 'full'] as const;
 
 /** A heap with just enough classes to allocate in. Fields are given as `{ name: descriptor }`, `static ` first if so. */
 export function createTestHeap(options = {}) {
   const heap = new Heap({ verify: true, ...options });
-  const define = (name, superclass, fields = {}, more = {}) => {
+  const define = (
+    name: string,
+    superclass: TestClass | null,
+    fields = {},
+    more: Partial<ClassShape> = {},
+  ): TestClass => {
     const shapes = Object.entries<string>(fields).map(([field, type]) => ({
       name: field,
       descriptor: type.replace('static ', ''),
@@ -16,12 +30,12 @@ export function createTestHeap(options = {}) {
     return { ref, at: Object.fromEntries(shapes.map((field, i) => [field.name, offsets[i]])) };
   };
   const object = define('java/lang/Object', null);
-  const defineInterface = (name, ...supers) =>
+  const defineInterface = (name: string, ...supers: TestClass[]) =>
     define(name, object, {}, { traits: ClassTrait.interface, interfaces: supers.map((type) => type.ref) });
   const arrayRoots = [object, defineInterface('java/lang/Cloneable'), defineInterface('java/io/Serializable')];
   const classClass = define('java/lang/Class', object, { name: 'Ljava/lang/String;' });
-  const arrayOf = (component, descriptor = 'L') =>
-    heap.memory.ref(component + ClassWord.arrayClass) ||
+  const arrayOf = (component: ClassRef, descriptor = 'L'): ClassRef =>
+    (heap.memory.ref(component + ClassWord.arrayClass) as ClassRef) ||
     heap.classes.createArray(
       component,
       descriptor,

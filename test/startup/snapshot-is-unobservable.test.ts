@@ -3,17 +3,17 @@ import * as path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { compile, expectSameAsJava, runMini, scratch } from '../support';
 
-let classes;
+let classes: string;
 /** A cache that holds a snapshot and compiled code. */
-let filled;
+let filled: string;
 
-const entriesOf = (cache) =>
+const entriesOf = (cache: string) =>
   fs
     .readdirSync(`${cache}/mini-jvm`)
     .sort()
     .map((name) => `${cache}/mini-jvm/${name}`);
 
-async function probe(cache, ...flags) {
+async function probe(cache: string, ...flags: string[]) {
   const args = [...flags, '-cp', classes, 'Surroundings', 'probe'];
   const { stdout, stderr, status } = await runMini(args, { env: { XDG_CACHE_HOME: cache } });
   expect({ stderr, status }).toEqual({ stderr: '', status: 0 });

@@ -1,7 +1,7 @@
 import Benchmark from 'benchmark';
 
 export interface Effort {
-  /** The operation runs untimed for this long, and at least once. */
+  /** The operation runs once, and then for at least this long, before it is timed. */
   warmUpSeconds: number;
   /** Samples are taken for this long, and at least `samples` of them. */
   seconds: number;
@@ -19,14 +19,34 @@ export function median(values: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** The median time of the runs that fit into a period. */
+async function pace(operation: () => Promise<void>, seconds: number): Promise<number> {
+  const times: number[] = [];
+  for (const end = performance.now() + seconds * 1000; times.length === 0 || performance.now() < end;) {
+    const started = performance.now();
+    await operation();
+    times.push(performance.now() - started);
+  }
+  return median(times);
+}
+
+/** Goes on, up to three times as long, while a compiler is still making the operation faster. */
+async function warmUp(operation: () => Promise<void>, seconds: number): Promise<void> {
+  const periods = 4;
+  for (let period = 1, previous = Infinity; period <= 3 * periods; period++) {
+    const current = await pace(operation, seconds / periods);
+    if (period >= periods && current > 0.9 * previous) return;
+    previous = current;
+  }
+}
+
 /** Times an operation in milliseconds. It returns a checksum, which must be the same every time. */
 export async function time(operation: () => Promise<string>, effort: Effort): Promise<Measurement> {
-  const warmUntil = performance.now() + effort.warmUpSeconds * 1000;
   const checksum = await operation();
   const checked = async () => {
     if ((await operation()) !== checksum) throw new Error('the checksum changed between rounds');
   };
-  while (performance.now() < warmUntil) await checked();
+  if (effort.warmUpSeconds > 0) await warmUp(checked, effort.warmUpSeconds);
 
   return new Promise((resolve, reject) => {
     const benchmark: Benchmark = new Benchmark({

@@ -1,9 +1,14 @@
+/** So many searches of the string cost about as much as parsing it. */
+const MAX_SEARCHES = 60;
+
 /**
  * Maps internal names, which contain no dot, to positive integers. Entries from a snapshot stay in one
- * string, as `.name..value`, and are searched there: a run needs few of them, and parsing all would be slow.
+ * string, as `.name..value`, and are searched there: a short run needs few of them, and parsing all would be slow.
  */
 export class NameTable {
   private readonly entries = new Map<string, number>();
+
+  private searches = 0;
 
   constructor(private saved: string = '') {}
 
@@ -17,7 +22,8 @@ export class NameTable {
   }
 
   all(): ReadonlyMap<string, number> {
-    for (const [, name, value] of this.saved.matchAll(/\.([^.]+)\.\.(\d+)/g)) this.entries.set(name, Number(value));
+    const parts = this.saved.split('.');
+    for (let i = 1; i + 2 < parts.length; i += 3) this.entries.set(parts[i], Number(parts[i + 2]));
     this.saved = '';
     return this.entries;
   }
@@ -27,6 +33,7 @@ export class NameTable {
   }
 
   private findSaved(name: string): number {
+    if (++this.searches > MAX_SEARCHES) return this.all().get(name) ?? 0;
     const at = this.saved.indexOf(`.${name}..`);
     if (at < 0 || name.includes('.')) return 0;
     const start = at + name.length + 3;

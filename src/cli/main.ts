@@ -12,6 +12,7 @@ import type { VM } from '../runtime/vm';
 import { prepareVM } from '../startup';
 import type { Installation } from '../startup/installation';
 import { type CommandLine, parseCommandLine } from './command-line';
+import { tuneEngineWhileLoading } from './engine-tuning';
 import { expandArguments } from './expansion';
 import { answerQueries, runProgram } from './java-side';
 import { prepareReports, runCheck, startObserving } from './observation';
@@ -56,6 +57,7 @@ async function launch(host: Host, { args, installation, loop, afterRun }: Comman
   prepareReports(host, line);
 
   const vm = await prepareVM(options, host, installation, loop);
+  tuneEngineWhileLoading(vm);
   host.onSignal('SIGQUIT', () => host.writeOutput(threadDump(vm)));
   const status = await runToExit(vm, line, program);
   if (status === 1 && vm.classes.newestRefusedVersion !== 0) host.writeError(`${RELEASE_REMEDY}\n`);

@@ -69,3 +69,12 @@ export function restoreMachineCode(code: Uint8Array, moduleBytes: Uint8Array): W
   type Deserialize = (code: ArrayBufferLike, moduleBytes: Uint8Array) => WebAssembly.Module | undefined;
   return runtimeFunction<Deserialize>('DeserializeWasmModule', 'code, bytes')?.(code.slice().buffer, moduleBytes);
 }
+
+/** Makes V8 optimise JavaScript later and at less cost, until the returned function is called. */
+export function optimizeLightly(): () => void {
+  // These are the flags and the defaults of Node 20. An unknown flag would print a complaint.
+  if (!process.versions.v8.startsWith('11.3.')) return () => {};
+  const setFlags = flagSetter();
+  setFlags('--no-turbo-inlining --no-turbo-loop-peeling --interrupt-budget=150000');
+  return () => setFlags('--turbo-inlining --turbo-loop-peeling --interrupt-budget=67584');
+}

@@ -18,7 +18,7 @@ const MAX_DEPTH = 8;
 /** Method handles nest deeply, and fold away to almost nothing. */
 const MAX_FORCED_DEPTH = 24;
 /** A method with less heat is not worth the space unless it is trivial. */
-const WARM = 500;
+const WARM = 1500;
 
 /** The stack beyond `Global.stackLimit` that a function makes sure of, besides what every frame may use. */
 export function extraStackBytes(registers: number): number {

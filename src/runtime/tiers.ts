@@ -19,7 +19,7 @@ interface Thresholds {
 
 const THRESHOLDS: Record<VM['options']['execution'], Thresholds> = {
   interpreted: { period: 1000, method: Infinity, loop: Infinity, surprises: Infinity },
-  mixed: { period: 250, method: 6000, loop: 40_000, surprises: 400 },
+  mixed: { period: 250, method: 25_000, loop: 80_000, surprises: 1000 },
   // Before its first run, all of a method is unresolved and there is nothing to compile.
   compiled: { period: 1, method: 2, loop: 2, surprises: 2 },
 };

@@ -1,6 +1,6 @@
 /** The little that runs before the main bundle: it loads that bundle, with the code that an earlier run compiled. */
 import { fs } from '../host/builtins';
-import { loadScript, restoreMachineCode, saveMachineCode } from '../host/engine';
+import { loadScript, optimizeLargeFunctions, restoreMachineCode, saveMachineCode } from '../host/engine';
 import type { VM } from '../runtime/vm';
 import { openInstallation } from '../startup/installation';
 import type * as Main from './main';
@@ -15,13 +15,17 @@ export function start(args: readonly string[], root: string): void {
   const path = `${root}/dist/main.js`;
   const script = loadScript<typeof Main>(path, fs.readFileSync(path, 'latin1'), bytecode);
   const loopBytes = fs.readFileSync(`${root}/dist/loop.wasm`);
-  const loop = (machineCode?.length && restoreMachineCode(machineCode, loopBytes)) || new WebAssembly.Module(loopBytes);
+  const restored = machineCode?.length ? restoreMachineCode(machineCode, loopBytes) : undefined;
+  const restoreFlags = restored ? undefined : optimizeLargeFunctions();
+  const loop = restored ?? new WebAssembly.Module(loopBytes);
 
   const afterRun = (vm: VM): void => {
     const claim = bytecode || !vm.options.share ? undefined : cache?.claim(KIND, '');
     if (!claim) return;
     const functions = WebAssembly.Module.exports(loop).map(({ name }) => vm.interpreter.imports[name]);
-    cache?.write(claim, '', [script.bytecode(), saveMachineCode(loop, functions) ?? new Uint8Array(0)]);
+    const saved = saveMachineCode(loop, functions) ?? new Uint8Array(0);
+    restoreFlags?.();
+    cache?.write(claim, '', [script.bytecode(), saved]);
     claim.release();
   };
   script.exports.main({ args, installation, loop, afterRun });

@@ -60,7 +60,9 @@ export function saveMachineCode(module: WebAssembly.Module, functions: readonly 
   const optimize = runtimeFunction<(exported: unknown) => void>('WasmTierUpFunction', 'exported');
   const serialize = runtimeFunction<(module: WebAssembly.Module) => ArrayBuffer>('SerializeWasmModule', 'module');
   if (!optimize || !serialize) return undefined;
+  const restoreFlags = optimizeLargeFunctions();
   for (const exported of functions) optimize(exported);
+  restoreFlags();
   return new Uint8Array(serialize(module));
 }
 
@@ -70,11 +72,27 @@ export function restoreMachineCode(code: Uint8Array, moduleBytes: Uint8Array): W
   return runtimeFunction<Deserialize>('DeserializeWasmModule', 'code, bytes')?.(code.slice().buffer, moduleBytes);
 }
 
-/** Makes V8 optimise JavaScript later and at less cost, until the returned function is called. */
-export function optimizeLightly(): () => void {
-  // These are the flags and the defaults of Node 20. An unknown flag would print a complaint.
+/** Sets flags of Node 20's V8, and returns what sets them back. Another release would complain of unknown ones. */
+function changeFlags(changed: string, defaults: string): () => void {
   if (!process.versions.v8.startsWith('11.3.')) return () => {};
   const setFlags = flagSetter();
-  setFlags('--no-turbo-inlining --no-turbo-loop-peeling --interrupt-budget=150000');
-  return () => setFlags('--turbo-inlining --turbo-loop-peeling --interrupt-budget=67584');
+  setFlags(changed);
+  return () => setFlags(defaults);
+}
+
+/** Makes V8 optimise JavaScript later and at less cost, until the returned function is called. */
+export function optimizeLightly(): () => void {
+  return changeFlags(
+    '--no-turbo-inlining --no-turbo-loop-peeling --interrupt-budget=150000',
+    '--turbo-inlining --turbo-loop-peeling --interrupt-budget=67584',
+  );
+}
+
+/**
+ * V8 gives a very large function a quick register allocator, which keeps the dispatch loop's `pc` and `fp` in
+ * memory and makes it half again as slow. This has it use the good one, until the returned function is called.
+ */
+export function optimizeLargeFunctions(): () => void {
+  const flag = 'turbo-use-mid-tier-regalloc-for-huge-functions';
+  return changeFlags(`--no-${flag}`, `--${flag}`);
 }

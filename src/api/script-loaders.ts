@@ -91,7 +91,7 @@ function* urlOf(bridge: Bridge, source: ClassSource): Task<Ref> {
 }
 
 function sourceHandler(bridge: Bridge): Stub {
-  const { className: name, methods } = defineNatives('minijvm/SourceHandler', {
+  const { className: name, methods } = defineNatives('minijvm/SourceHandler', () => ({
     *'openConnection(Ljava/net/URL;)Ljava/net/URLConnection;'(vm, self, url) {
       const { root, read } = vm.state(Attachments).find(self)!.value as ScriptSource;
       const keptUrl = vm.keep(url);
@@ -106,7 +106,7 @@ function sourceHandler(bridge: Bridge): Stub {
       vm.heap.setRef(connection, contentOffset(vm, connection), content.ref);
       return connection;
     },
-  });
+  }));
   return { name, superclass: 'java/net/URLStreamHandler', methods };
 }
 
@@ -132,13 +132,13 @@ function contentOffset(vm: VM, connection: Ref): number {
 
 function sourceConnection(): Stub {
   const content = (vm: VM, self: Ref): Ref => vm.heap.getRef(self, contentOffset(vm, self));
-  const { className: name, methods } = defineNatives('minijvm/SourceConnection', {
+  const { className: name, methods } = defineNatives('minijvm/SourceConnection', () => ({
     // The handler has already fetched the content.
     'connect()V': () => {},
     'getContentLengthLong()J': (vm, self) => Long.fromInt(vm.heap.length(content(vm, self))),
     'getInputStream()Ljava/io/InputStream;': (vm, self) =>
       vm.construct('java/io/ByteArrayInputStream', '([B)V', content(vm, self)),
-  });
+  }));
   return { name, superclass: 'java/net/URLConnection', fields: { content: '[B' }, methods };
 }
 
@@ -147,7 +147,7 @@ function parentFirstLoader(): Stub {
 }
 
 function childFirstLoader(): Stub {
-  const { className: name, methods } = defineNatives('minijvm/ChildFirstLoader', {
+  const { className: name, methods } = defineNatives('minijvm/ChildFirstLoader', () => ({
     *'loadClass(Ljava/lang/String;Z)Ljava/lang/Class;'(vm, self, className) {
       const [loader, keptName] = [vm.keep(self), vm.keep(className)];
       const lock = yield* vm.callVirtual<Ref>(self, 'getClassLoadingLock', `(${STRING})Ljava/lang/Object;`, className);
@@ -166,7 +166,7 @@ function childFirstLoader(): Stub {
       const both = vm.heap.newRefArray(vm.classes.boot(`[${enumeration}`).ref, [own.ref, inherited]);
       return yield* vm.construct('java/lang/CompoundEnumeration', `([${enumeration})V`, both);
     },
-  });
+  }));
   return { name, superclass: URL_LOADER, methods };
 }
 

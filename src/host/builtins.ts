@@ -1,5 +1,3 @@
-import { createRequire } from 'node:module';
-
 interface Builtins {
   async_hooks: typeof import('node:async_hooks');
   child_process: typeof import('node:child_process');
@@ -18,8 +16,8 @@ interface Builtins {
 
 /** Loads one of Node's modules when it is first needed, because most cost milliseconds of start-up. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
-  // `getBuiltinModule` came with Node 20.16.
-  const loaded: unknown = process.getBuiltinModule?.(name) ?? createRequire(process.execPath)(name);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `getBuiltinModule` came with Node 20.16
+  const loaded: unknown = process.getBuiltinModule?.(name) ?? require(name);
   return loaded as Builtins[Name];
 }
 

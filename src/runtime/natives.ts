@@ -43,17 +43,28 @@ type Native<Key> = Key extends `${infer Name}(${infer Parameters})${infer Result
  */
 export type NativeFunction = (vm: VM, ...args: never[]) => JavaValue | void | Task<JavaValue | void>;
 
-export interface NativeClass {
-  readonly className: string;
-  readonly methods: Readonly<Record<string, NativeFunction | undefined>>;
+type NativeMethods = Readonly<Record<string, NativeFunction | undefined>>;
+
+export class NativeClass {
+  private known: NativeMethods | undefined;
+
+  /** A run needs few of the tables, and building them all would slow every start. */
+  constructor(
+    readonly className: string,
+    private readonly build: () => NativeMethods,
+  ) {}
+
+  get methods(): NativeMethods {
+    return (this.known ??= this.build());
+  }
 }
 
 /**
  * Keys look like `hashCode()I` and `static nanoTime()J`. A method that has bytecode is overridden.
  * Several calls may name one class.
  */
-export function defineNatives<Key extends string>(className: string, methods: { [K in Key]: Native<K> }): NativeClass {
-  return { className, methods: methods as unknown as NativeClass['methods'] };
+export function defineNatives<Key extends string>(className: string, methods: () => { [K in Key]: Native<K> }): NativeClass {
+  return new NativeClass(className, methods as unknown as () => NativeMethods);
 }
 
 export function nativeKey({ isStatic, name, descriptor }: Pick<Method, 'isStatic' | 'name' | 'descriptor'>): string {
@@ -82,7 +93,9 @@ export class NativeRegistry {
   }
 
   private findInLibrary(className: string, method: Method): NativeFunction | undefined {
-    for (const { methods } of (this.byClass ??= this.index()).get(className) ?? []) {
+    const entries = (this.byClass ??= this.index()).get(className);
+    if (!entries) return undefined;
+    for (const { methods } of entries) {
       const found = methods[nativeKey(method)];
       if (found) return found;
     }

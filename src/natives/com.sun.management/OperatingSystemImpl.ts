@@ -23,7 +23,7 @@ function processLoad(vm: VM): number {
 }
 
 export const operatingSystemNatives = [
-  defineNatives('com/sun/management/internal/OperatingSystemImpl', {
+  defineNatives('com/sun/management/internal/OperatingSystemImpl', () => ({
     // It only caches the page size in C.
     'static initialize0()V'() {},
     'getTotalMemorySize0()J': () => Long.fromNumber(physicalMemoryBytes()),
@@ -36,8 +36,8 @@ export const operatingSystemNatives = [
     'getProcessCpuTime0()J': () => Long.fromNumber(processorNanos()),
     'getProcessCpuLoad0()D': processLoad,
     'getCpuLoad0()D': (vm) => vm.state(Loads).since('machine', machineTicks()),
-  }),
+  })),
 
   // As with -XX:-UseContainerSupport: the figures are the machine's, and not a control group's.
-  defineNatives('jdk/internal/platform/CgroupMetrics', { 'static isUseContainerSupport()Z': () => false }),
+  defineNatives('jdk/internal/platform/CgroupMetrics', () => ({ 'static isUseContainerSupport()Z': () => false })),
 ];

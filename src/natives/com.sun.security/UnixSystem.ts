@@ -10,7 +10,7 @@ function offsetOf(cls: RuntimeClass | null, name: string): number {
   return cls.findField(name)?.offset ?? offsetOf(cls.superclass, name);
 }
 
-export const unixSystemNatives = defineNatives('com/sun/security/auth/module/UnixSystem', {
+export const unixSystemNatives = defineNatives('com/sun/security/auth/module/UnixSystem', () => ({
   'getUnixInfo()V'({ classes, heap, memory, strings }, self) {
     const { user, group, groups } = processIdentity();
     const cls = classes.classOf(self);
@@ -21,4 +21,4 @@ export const unixSystemNatives = defineNatives('com/sun/security/auth/module/Uni
     groups.forEach((id, index) => memory.setLong(heap.elementAddress(array, index), Long.fromInt(id)));
     heap.setRef(self, offsetOf(cls, 'groups'), array);
   },
-});
+}));

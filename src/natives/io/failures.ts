@@ -2,7 +2,7 @@
 import { errorText, isSystemError } from '../../host/errors';
 import { javaException } from '../../loader/java-exception';
 import type { Task } from '../../loader/task';
-import type { NativeClass, NativeFunction } from '../../runtime/natives';
+import { NativeClass, type NativeFunction } from '../../runtime/natives';
 import type { VM } from '../../runtime/vm';
 
 /** Throws the exception for an error code such as `ENOENT`, or returns a task that does. */
@@ -28,14 +28,10 @@ export function socketFailure(code: string): never {
 
 /** Gives every native of a class one way to report a failed system call, so that each reads as its plain case. */
 export function failingWith(failure: Failure, natives: NativeClass): NativeClass {
-  let methods: NativeClass['methods'] | undefined;
-  return {
-    className: natives.className,
-    get methods(): NativeClass['methods'] {
-      const entries = methods ? [] : (Object.entries(natives.methods) as [string, NativeFunction][]);
-      return (methods ??= Object.fromEntries(entries.map(([key, native]) => [key, guarded(native, failure)])));
-    },
-  };
+  return new NativeClass(natives.className, () => {
+    const entries = Object.entries(natives.methods) as [string, NativeFunction][];
+    return Object.fromEntries(entries.map(([key, native]) => [key, guarded(native, failure)]));
+  });
 }
 
 function guarded(native: NativeFunction, failure: Failure): NativeFunction {

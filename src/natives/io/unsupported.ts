@@ -11,24 +11,24 @@ function refuse(): never {
 export const unsupportedNatives: readonly NativeClass[] = [
   failingWith(
     unixFailure,
-    defineNatives('sun/nio/fs/UnixNativeDispatcher', {
+    defineNatives('sun/nio/fs/UnixNativeDispatcher', () => ({
       'static mknod0(JIJ)V': refuse,
       'static fgetxattr0(IJJI)I': refuse,
       'static fsetxattr0(IJJI)V': refuse,
       'static fremovexattr0(IJ)V': refuse,
       'static flistxattr(IJI)I': refuse,
-    }),
+    })),
   ),
   failingWith(
     ioFailure,
-    defineNatives('sun/nio/ch/FileDispatcherImpl', {
+    defineNatives('sun/nio/ch/FileDispatcherImpl', () => ({
       'static setDirect0(Ljava/io/FileDescriptor;)I': refuse,
       'static dup0(Ljava/io/FileDescriptor;Ljava/io/FileDescriptor;)V': refuse,
-    }),
+    })),
   ),
   failingWith(
     socketFailure,
-    defineNatives('sun/nio/ch/Net', {
+    defineNatives('sun/nio/ch/Net', () => ({
       'static sendOOB(Ljava/io/FileDescriptor;B)I': refuse,
       'static joinOrDrop4(ZLjava/io/FileDescriptor;III)I': refuse,
       'static joinOrDrop6(ZLjava/io/FileDescriptor;[BI[B)I': refuse,
@@ -38,11 +38,11 @@ export const unsupportedNatives: readonly NativeClass[] = [
       'static getInterface4(Ljava/io/FileDescriptor;)I': refuse,
       'static setInterface6(Ljava/io/FileDescriptor;I)V': refuse,
       'static getInterface6(Ljava/io/FileDescriptor;)I': refuse,
-    }),
+    })),
   ),
   failingWith(
     socketFailure,
-    defineNatives('sun/net/sdp/SdpSupport', { 'static create0()I': refuse, 'static convert0(I)V': refuse }),
+    defineNatives('sun/net/sdp/SdpSupport', () => ({ 'static create0()I': refuse, 'static convert0(I)V': refuse })),
   ),
-  failingWith(socketFailure, defineNatives('jdk/net/LinuxSocketOptions', { 'static getSoPeerCred0(I)J': refuse })),
+  failingWith(socketFailure, defineNatives('jdk/net/LinuxSocketOptions', () => ({ 'static getSoPeerCred0(I)J': refuse }))),
 ];

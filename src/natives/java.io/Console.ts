@@ -11,7 +11,7 @@ function terminals(vm: VM): number {
 
 export const consoleNatives = failingWith(
   ioFailure,
-  defineNatives('java/io/Console', {
+  defineNatives('java/io/Console', () => ({
     'static encoding()Ljava/lang/String;': () => NULL,
     'static ttyStatus()I': terminals,
     // What earlier updates have instead of `ttyStatus`.
@@ -22,5 +22,5 @@ export const consoleNatives = failingWith(
       runTool('stty', [on ? 'echo' : '-echo'], 0);
       return wasOn;
     },
-  }),
+  })),
 );

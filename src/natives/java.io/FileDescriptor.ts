@@ -7,7 +7,7 @@ import { descriptorNumber, descriptorOf } from '../io/values';
 
 export const fileDescriptorNatives = failingWith(
   ioFailure,
-  defineNatives('java/io/FileDescriptor', {
+  defineNatives('java/io/FileDescriptor', () => ({
     'static getHandle(I)J': () => Long.NEG_ONE,
     // It is asked only of the standard streams, whose position the system keeps.
     'static getAppend(I)Z': () => false,
@@ -21,14 +21,14 @@ export const fileDescriptorNatives = failingWith(
       descriptorNumber.set(vm, self, -1);
       vm.host.descriptors.close(number);
     },
-  }),
+  })),
 );
 
 export const fileCleanableNatives = failingWith(
   ioFailure,
-  defineNatives('java/io/FileCleanable', {
+  defineNatives('java/io/FileCleanable', () => ({
     'static cleanupClose0(IJ)V'(vm, number) {
       if (number !== -1) vm.host.descriptors.close(number);
     },
-  }),
+  })),
 );

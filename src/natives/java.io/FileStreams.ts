@@ -97,7 +97,7 @@ function* finishWriting(vm: VM, descriptor: Descriptor, rest: Uint8Array): Task<
 
 export const fileInputStreamNatives = failingWith(
   ioFailure,
-  defineNatives(INPUT, {
+  defineNatives(INPUT, () => ({
     'open0(Ljava/lang/String;)V': (vm, self, name) => openStream(vm, input.get(vm, self), name, Open.read),
     'read0()I': (vm, self) => readByte(vm, streamOf(vm, input, self)),
     'readBytes([BII)I': (vm, self, array, start, length) => readBytes(vm, input, self, array, start, length),
@@ -122,22 +122,22 @@ export const fileInputStreamNatives = failingWith(
         ? Math.min(descriptor.available(), 2 ** 31 - 1)
         : availableBytes(vm, descriptor);
     },
-  }),
+  })),
 );
 
 export const fileOutputStreamNatives = failingWith(
   ioFailure,
-  defineNatives(OUTPUT, {
+  defineNatives(OUTPUT, () => ({
     'open0(Ljava/lang/String;Z)V': (vm, self, name, append) =>
       openStream(vm, output.get(vm, self), name, Open.write | Open.create | (append ? Open.append : Open.truncate)),
     'write(IZ)V': (vm, self, byte) => write(vm, output, self, Uint8Array.of(byte)),
     'writeBytes([BIIZ)V': (vm, self, array, start, length) => write(vm, output, self, slice(vm, array, start, length)),
-  }),
+  })),
 );
 
 export const randomAccessFileNatives = failingWith(
   ioFailure,
-  defineNatives(RANDOM, {
+  defineNatives(RANDOM, () => ({
     'open0(Ljava/lang/String;I)V'(vm, self, name, mode) {
       const sync = mode & Mode.sync ? Open.sync : mode & Mode.dataSync ? Open.dataSync : 0;
       return openStream(
@@ -161,5 +161,5 @@ export const randomAccessFileNatives = failingWith(
       file.truncate(length.toNumber());
       file.position = Math.min(file.position, length.toNumber());
     },
-  }),
+  })),
 );

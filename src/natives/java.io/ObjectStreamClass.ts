@@ -1,7 +1,7 @@
 import { initialize } from '../../loader/initialization';
 import { defineNatives } from '../../runtime/natives';
 
-export const objectStreamClassNatives = defineNatives('java/io/ObjectStreamClass', {
+export const objectStreamClassNatives = defineNatives('java/io/ObjectStreamClass', () => ({
   // It only caches a class for JNI.
   'static initNative()V'() {},
 
@@ -11,4 +11,4 @@ export const objectStreamClassNatives = defineNatives('java/io/ObjectStreamClass
     yield* initialize(cls);
     return cls.findMethod('<clinit>', '()V') !== undefined;
   },
-});
+}));

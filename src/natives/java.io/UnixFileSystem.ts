@@ -41,7 +41,7 @@ function changeMode(vm: VM, file: Ref, change: (mode: number) => number): boolea
 
 export const unixFileSystemNatives = failingWith(
   ioFailure,
-  defineNatives('java/io/UnixFileSystem', {
+  defineNatives('java/io/UnixFileSystem', () => ({
     'canonicalize0(Ljava/lang/String;)Ljava/lang/String;': (vm, _self, name) =>
       vm.strings.create(canonicalPath(String(locate(vm, name)))),
     'getBooleanAttributes0(Ljava/io/File;)I'(vm, _self, file) {
@@ -93,5 +93,5 @@ export const unixFileSystemNatives = failingWith(
       return Long.fromNumber(space ? space.bsize * [space.blocks, space.bfree, space.bavail][kind] : 0);
     },
     'getNameMax0(Ljava/lang/String;)J': () => Long.fromInt(NAME_MAX),
-  }),
+  })),
 );

@@ -31,7 +31,7 @@ function refuseReflectiveCall(name: string): () => never {
 }
 
 export const methodHandleNatives = [
-  defineNatives('java/lang/invoke/MethodHandleNatives', {
+  defineNatives('java/lang/invoke/MethodHandleNatives', () => ({
     'static init(Ljava/lang/invoke/MemberName;Ljava/lang/Object;)V'(vm, member, reflected) {
       if (vm.classes.classOf(reflected).name === FIELD) return describeField(vm, member, fieldOf(vm, reflected), false);
       const method = methodOf(vm, reflected);
@@ -73,15 +73,15 @@ export const methodHandleNatives = [
 
     // Like a release build of HotSpot, we offer the library no constants to compare with its own.
     'static getNamedCon(I[Ljava/lang/Object;)I': () => 0,
-  }),
+  })),
 
   // The context is where HotSpot lists the code that depends on a call site. Having none saves a Cleaner and its thread.
-  defineNatives('java/lang/invoke/MethodHandleNatives$CallSiteContext', {
+  defineNatives('java/lang/invoke/MethodHandleNatives$CallSiteContext', () => ({
     'static make(Ljava/lang/invoke/CallSite;)Ljava/lang/invoke/MethodHandleNatives$CallSiteContext;': () => NULL,
-  }),
+  })),
 
-  defineNatives('java/lang/invoke/MethodHandle', {
+  defineNatives('java/lang/invoke/MethodHandle', () => ({
     'invoke([Ljava/lang/Object;)Ljava/lang/Object;': refuseReflectiveCall('invoke'),
     'invokeExact([Ljava/lang/Object;)Ljava/lang/Object;': refuseReflectiveCall('invokeExact'),
-  }),
+  })),
 ];

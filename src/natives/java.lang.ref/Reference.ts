@@ -18,7 +18,7 @@ class PendingListWaiter {
   }
 }
 
-export const referenceNatives = defineNatives(REFERENCE, {
+export const referenceNatives = defineNatives(REFERENCE, () => ({
   'static getAndClearReferencePendingList()Ljava/lang/ref/Reference;': (vm) =>
     vm.heap.collector.takePendingReferences(),
 
@@ -32,8 +32,8 @@ export const referenceNatives = defineNatives(REFERENCE, {
   },
 
   'clear0()V': (vm, self) => referent.set(vm, self, NULL),
-});
+}));
 
-export const phantomReferenceNatives = defineNatives('java/lang/ref/PhantomReference', {
+export const phantomReferenceNatives = defineNatives('java/lang/ref/PhantomReference', () => ({
   'refersTo0(Ljava/lang/Object;)Z': (vm, self, object) => referent.get(vm, self) === object,
-});
+}));

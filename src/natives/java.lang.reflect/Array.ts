@@ -63,7 +63,7 @@ function arrayClassFor(vm: VM, element: Ref, lengths: readonly number[]): Runtim
   return lengths.reduce((component) => vm.classes.arrayOf(component), cls);
 }
 
-export const arrayNatives = defineNatives('java/lang/reflect/Array', {
+export const arrayNatives = defineNatives('java/lang/reflect/Array', () => ({
   'static getLength(Ljava/lang/Object;)I'(vm, array) {
     componentOf(vm, array);
     return vm.heap.length(array);
@@ -111,4 +111,4 @@ export const arrayNatives = defineNatives('java/lang/reflect/Array', {
     const lengths = Array.from(vm.heap.ints(lengthArray));
     return newArrays(vm, arrayClassFor(vm, element, lengths), lengths);
   },
-});
+}));

@@ -8,7 +8,7 @@ import { checkPoolEntry } from '../jdk.internal.reflect/ConstantPool';
 const PARAMETER = 'java/lang/reflect/Parameter';
 
 export const memberNatives = [
-  defineNatives('java/lang/reflect/Executable', {
+  defineNatives('java/lang/reflect/Executable', () => ({
     'getTypeAnnotationBytes0()[B': (vm, self) => newBytesOrNull(vm, methodOf(vm, self).info.typeAnnotations),
 
     'getParameters0()[Ljava/lang/reflect/Parameter;'(vm, self) {
@@ -21,9 +21,9 @@ export const memberNatives = [
         return vm.construct(PARAMETER, descriptor, name, accessFlags, executable.ref, index);
       });
     },
-  }),
+  })),
 
-  defineNatives(FIELD, {
+  defineNatives(FIELD, () => ({
     'getTypeAnnotationBytes0()[B': (vm, self) => newBytesOrNull(vm, fieldOf(vm, self).info?.typeAnnotations ?? null),
-  }),
+  })),
 ];

@@ -24,7 +24,7 @@ function kindOf(component: RuntimeClass): string {
 }
 
 /** The intrinsic does every copy that succeeds. This words the failures as HotSpot does. */
-export const arrayCopyNatives = defineNatives('java/lang/System', {
+export const arrayCopyNatives = defineNatives('java/lang/System', () => ({
   'static arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V'(
     vm: VM,
     source: Ref,
@@ -62,4 +62,4 @@ export const arrayCopyNatives = defineNatives('java/lang/System', {
         : `type mismatch: can not copy ${sourceName}[] into ${targetName}[]`,
     );
   },
-});
+}));

@@ -68,7 +68,7 @@ function assertionStatus({ rules, user, system }: Assertions, { externalName, lo
   return rule?.enabled ?? (loader.isBoot ? system : user);
 }
 
-export const classNatives = defineNatives('java/lang/Class', {
+export const classNatives = defineNatives('java/lang/Class', () => ({
   'isAssignableFrom(Ljava/lang/Class;)Z'(vm, self, other) {
     if (other === NULL) throw javaException('java/lang/NullPointerException');
     return vm.classes.of(other).isSubtypeOf(vm.classes.of(self));
@@ -169,4 +169,4 @@ export const classNatives = defineNatives('java/lang/Class', {
     const indexes = fileOf(vm, self)?.permittedSubclasses;
     return indexes ? newClassArray(vm, yield* resolvableClasses(vm.classes.of(self), indexes)) : NULL;
   },
-});
+}));

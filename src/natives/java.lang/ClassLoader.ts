@@ -67,7 +67,7 @@ function setRules(vm: VM, directives: Ref, scope: AssertionRule['scope'], names:
   enabled.set(vm, directives, flags);
 }
 
-export const classLoaderNatives = defineNatives('java/lang/ClassLoader', {
+export const classLoaderNatives = defineNatives('java/lang/ClassLoader', () => ({
   'static defineClass1(Ljava/lang/ClassLoader;Ljava/lang/String;[BIILjava/security/ProtectionDomain;Ljava/lang/String;)Ljava/lang/Class;':
     (vm, loader, name, array, offset, length, domain, source) =>
       define(vm, loader, name, classBytes(vm, array, offset, length), domain, source),
@@ -131,9 +131,9 @@ export const classLoaderNatives = defineNatives('java/lang/ClassLoader', {
     assertionDefault.set(vm, directives, vm.options.assertions.user);
     return directives;
   },
-});
+}));
 
-export const classForNameNatives = defineNatives('java/lang/Class', {
+export const classForNameNatives = defineNatives('java/lang/Class', () => ({
   *'static forName0(Ljava/lang/String;ZLjava/lang/ClassLoader;Ljava/lang/Class;)Ljava/lang/Class;'(
     vm,
     name,
@@ -151,4 +151,4 @@ export const classForNameNatives = defineNatives('java/lang/Class', {
     if (initializes && !cls.isInitialized) yield* initialize(cls);
     return cls.ref;
   },
-});
+}));

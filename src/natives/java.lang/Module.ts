@@ -43,7 +43,7 @@ function checkIsNew(vm: VM, loader: Loader, name: string, packages: readonly str
   throw javaException('java/lang/IllegalStateException', message);
 }
 
-export const moduleNatives = defineNatives('java/lang/Module', {
+export const moduleNatives = defineNatives('java/lang/Module', () => ({
   'static defineModule0(Ljava/lang/Module;ZLjava/lang/String;Ljava/lang/String;[Ljava/lang/Object;)V'(
     vm,
     module,
@@ -74,4 +74,4 @@ export const moduleNatives = defineNatives('java/lang/Module', {
 
   'static addExportsToAllUnnamed0(Ljava/lang/Module;Ljava/lang/String;)V': (vm, from, packageName) =>
     addExport(vm, from, packageName, Everyone.allUnnamed),
-});
+}));

@@ -8,7 +8,7 @@ import type { VM } from '../../runtime/vm';
 import { checkTimeout } from './Thread';
 
 /** `getClass`, `hashCode` and the usual cases of `clone` are intrinsics. */
-export const objectNatives = defineNatives('java/lang/Object', {
+export const objectNatives = defineNatives('java/lang/Object', () => ({
   *'clone()Ljava/lang/Object;'(vm: VM, self: Ref): Task<Ref> {
     const { heap } = vm;
     const traits = vm.memory.int(heap.classOf(self) + ClassWord.traits);
@@ -32,4 +32,4 @@ export const objectNatives = defineNatives('java/lang/Object', {
 
   'notify()V': (vm: VM, self: Ref): void => vm.monitors.notify(self, false),
   'notifyAll()V': (vm: VM, self: Ref): void => vm.monitors.notify(self, true),
-});
+}));

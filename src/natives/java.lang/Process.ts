@@ -47,7 +47,7 @@ function startedAt(pid: Long, time: Long): boolean {
   return facts !== undefined && (time.isZero() || facts.startTime === time.toNumber());
 }
 
-export const processEnvironmentNatives = defineNatives('java/lang/ProcessEnvironment', {
+export const processEnvironmentNatives = defineNatives('java/lang/ProcessEnvironment', () => ({
   'static environ()[[B'(vm) {
     const entries = Object.entries(vm.host.env).flatMap(([name, value]) => (value === undefined ? [] : [name, value]));
     return newObjects(
@@ -56,13 +56,13 @@ export const processEnvironmentNatives = defineNatives('java/lang/ProcessEnviron
       entries.map((text) => newTextBytes(vm, text)),
     );
   },
-});
+}));
 
 export const processNatives = failingWith(
   (code) => {
     throw javaException('java/io/IOException', `error=${errorNumber(code)}, ${errorText(code)}`);
   },
-  defineNatives('java/lang/ProcessImpl', {
+  defineNatives('java/lang/ProcessImpl', () => ({
     'static init()V'() {},
     *'forkAndExec(I[B[B[BI[BI[B[IZ)I'(
       vm,
@@ -96,10 +96,10 @@ export const processNatives = failingWith(
       vm.state(Children).exits.set(child.pid, child.exit);
       return child.pid;
     },
-  }),
+  })),
 );
 
-export const processHandleNatives = defineNatives('java/lang/ProcessHandleImpl', {
+export const processHandleNatives = defineNatives('java/lang/ProcessHandleImpl', () => ({
   'static initNative()V'() {},
   'static getCurrentPid0()J': () => Long.fromInt(processId()),
   *'static waitForProcessExit0(JZ)I'(vm, pid, reap) {
@@ -127,9 +127,9 @@ export const processHandleNatives = defineNatives('java/lang/ProcessHandleImpl',
     });
     return found.length;
   },
-});
+}));
 
-export const processInfoNatives = defineNatives(INFO, {
+export const processInfoNatives = defineNatives(INFO, () => ({
   'info0(J)V'(vm, self, pid) {
     const facts = processFacts(pid.toNumber());
     if (!facts) return;
@@ -143,4 +143,4 @@ export const processInfoNatives = defineNatives(INFO, {
     info.commandLine.set(vm, self, vm.strings.create([command, ...args].join(' ')));
     if (args.length > 0) info.arguments.set(vm, self, newStrings(vm, args));
   },
-});
+}));

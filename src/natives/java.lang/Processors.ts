@@ -2,11 +2,11 @@ import { processorCount } from '../../host/machine';
 import { defineNatives } from '../../runtime/natives';
 
 export const processorNatives = [
-  defineNatives('java/lang/Runtime', { 'availableProcessors()I': processorCount }),
-  defineNatives('java/util/concurrent/atomic/AtomicLong', { 'static VMSupportsCS8()Z': () => true }),
+  defineNatives('java/lang/Runtime', () => ({ 'availableProcessors()I': processorCount })),
+  defineNatives('java/util/concurrent/atomic/AtomicLong', () => ({ 'static VMSupportsCS8()Z': () => true })),
   // As on a HotSpot without its optimising compiler, the Vector API computes lane by lane.
-  defineNatives('jdk/internal/vm/vector/VectorSupport', {
+  defineNatives('jdk/internal/vm/vector/VectorSupport', () => ({
     'static registerNatives()I': () => 0,
     'static getMaxLaneCount(Ljava/lang/Class;)I': () => -1,
-  }),
+  })),
 ];

@@ -1,7 +1,7 @@
 import Long from 'long';
 import { defineNatives } from '../../runtime/natives';
 
-export const runtimeMemoryNatives = defineNatives('java/lang/Runtime', {
+export const runtimeMemoryNatives = defineNatives('java/lang/Runtime', () => ({
   *'gc()V'(vm) {
     if (!vm.options.explicitGC) return;
     yield* vm.safepoint();
@@ -13,4 +13,4 @@ export const runtimeMemoryNatives = defineNatives('java/lang/Runtime', {
   'totalMemory()J': ({ heap }) => Long.fromNumber(heap.collector.capacityBytes),
 
   'freeMemory()J': ({ heap }) => Long.fromNumber(heap.collector.capacityBytes - heap.collector.usedBytes),
-});
+}));

@@ -2,10 +2,10 @@ import { defineNatives } from '../../runtime/natives';
 import { newClassArray } from '../../runtime/reflection/arrays';
 import { isCallPlumbing } from '../../runtime/reflection/callers';
 
-export const securityManagerNatives = defineNatives('java/lang/SecurityManager', {
+export const securityManagerNatives = defineNatives('java/lang/SecurityManager', () => ({
   *'getClassContext()[Ljava/lang/Class;'(vm) {
     const methods = Array.from(yield* vm.stack(), (frame) => frame.method);
     const owners = methods.flatMap((method) => (method.isNative || isCallPlumbing(method) ? [] : method.owner));
     return newClassArray(vm, owners);
   },
-});
+}));

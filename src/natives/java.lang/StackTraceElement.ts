@@ -12,7 +12,7 @@ import {
 import { readFrameInfo } from './StackWalker';
 
 export const stackTraceNatives = [
-  defineNatives(STACK_TRACE_ELEMENT, {
+  defineNatives(STACK_TRACE_ELEMENT, () => ({
     'static initStackTraceElements([Ljava/lang/StackTraceElement;Ljava/lang/Throwable;)V'(vm, elements, throwable) {
       readBacktrace(vm, throwable).forEach(({ method, line }, index) =>
         fillInElement(vm, vm.heap.getElement(elements, index), method, line),
@@ -23,16 +23,16 @@ export const stackTraceNatives = [
       const { method, bci } = readFrameInfo(vm, frameInfo);
       fillInElement(vm, element, method, method.isNative ? -2 : (method.code?.lineAt(bci) ?? -1));
     },
-  }),
+  })),
 
-  defineNatives('java/lang/NullPointerException', {
+  defineNatives('java/lang/NullPointerException', () => ({
     'getExtendedNPEMessage()Ljava/lang/String;'(vm, self) {
       const top = vm.options.helpfulNullPointers && throwingFrame(vm, self);
       return top ? vm.strings.createOrNull(nullPointerMessage(top.info, top.bci)) : NULL;
     },
-  }),
+  })),
 
-  defineNatives('java/lang/Thread', {
+  defineNatives('java/lang/Thread', () => ({
     *'static dumpThreads([Ljava/lang/Thread;)[[Ljava/lang/StackTraceElement;'(vm, threadArray) {
       const objects = vm.keep(threadArray);
       yield* prepareForStackTraces(vm);
@@ -42,5 +42,5 @@ export const stackTraceNatives = [
       });
       return newArrayOf(vm, `[L${STACK_TRACE_ELEMENT};`, traces);
     },
-  }),
+  })),
 ];

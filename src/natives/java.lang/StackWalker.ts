@@ -67,14 +67,14 @@ function fillBatch(vm: VM, remaining: StackFrame[], mode: number, size: number, 
 }
 
 export const stackWalkerNatives = [
-  defineNatives(FACTORY, {
+  defineNatives(FACTORY, () => ({
     'static checkStackWalkModes()Z': ({ classes, memory }) =>
       Object.entries(MODE_CONSTANTS).every(
         ([name, value]) => memory.int(classes.boot(FACTORY).ref + classes.offsetOf(FACTORY, name)) === value,
       ),
-  }),
+  })),
 
-  defineNatives(WALKER, {
+  defineNatives(WALKER, () => ({
     *'callStackWalk(JIII[Ljava/lang/Object;)Ljava/lang/Object;'(vm, self, mode, skip, size, start, buffer) {
       if (mode.low & Mode.liveFrames) {
         throw javaException('java/lang/UnsupportedOperationException', 'mini-jvm cannot show the locals of a frame');
@@ -99,5 +99,5 @@ export const stackWalkerNatives = [
       if (!remaining) throw javaException('java/lang/InternalError', 'doStackWalk: corrupted buffers');
       return fillBatch(vm, remaining, mode.low, size, start, buffer);
     },
-  }),
+  })),
 ];

@@ -37,7 +37,7 @@ function tanh(x: number): number {
   return (Math.sign(x) * -t) / (t + 2);
 }
 
-export const strictMathNatives = defineNatives('java/lang/StrictMath', {
+export const strictMathNatives = defineNatives('java/lang/StrictMath', () => ({
   'static sin(D)D': (_, x) => Math.sin(x),
   'static cos(D)D': (_, x) => Math.cos(x),
   'static tan(D)D': (_, x) => Math.tan(x),
@@ -53,4 +53,4 @@ export const strictMathNatives = defineNatives('java/lang/StrictMath', {
   'static log1p(D)D': (_, x) => Math.log1p(x),
   'static expm1(D)D': (_, x) => Math.expm1(x),
   'static IEEEremainder(DD)D': (_, x, y) => remainder(x, y),
-});
+}));

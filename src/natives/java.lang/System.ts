@@ -13,7 +13,7 @@ function setStream({ heap, classes }: VM, name: string, stream: Ref): void {
   heap.setRef(classes.boot(SYSTEM).ref, classes.offsetOf(SYSTEM, name), stream);
 }
 
-export const systemNatives = defineNatives(SYSTEM, {
+export const systemNatives = defineNatives(SYSTEM, () => ({
   'static setIn0(Ljava/io/InputStream;)V': (vm, stream) => setStream(vm, 'in', stream),
   'static setOut0(Ljava/io/PrintStream;)V': (vm, stream) => setStream(vm, 'out', stream),
   'static setErr0(Ljava/io/PrintStream;)V': (vm, stream) => setStream(vm, 'err', stream),
@@ -27,4 +27,4 @@ export const systemNatives = defineNatives(SYSTEM, {
       throw javaException('java/lang/IllegalArgumentException', 'name too long');
     return vm.strings.create(`lib${name}.${systemName() === 'Mac OS X' ? 'dylib' : 'so'}`);
   },
-});
+}));

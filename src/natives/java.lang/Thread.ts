@@ -17,7 +17,7 @@ function ifAlive(vm: VM, object: Ref, action: (thread: JavaThread) => void): voi
   if (thread) action(thread);
 }
 
-export const threadNatives = defineNatives('java/lang/Thread', {
+export const threadNatives = defineNatives('java/lang/Thread', () => ({
   'start0()V'(vm: VM, self: Ref): void {
     vm.threads.start(self);
   },
@@ -63,4 +63,4 @@ export const threadNatives = defineNatives('java/lang/Thread', {
   'setPriority0(I)V'(): void {},
   'setNativeName(Ljava/lang/String;)V'(): void {},
   'static clearInterruptEvent()V'(): void {},
-});
+}));

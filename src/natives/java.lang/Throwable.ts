@@ -5,10 +5,10 @@ import { defineNatives } from '../../runtime/natives';
 import { UNWIND } from '../../runtime/suspensions';
 import type { VM } from '../../runtime/vm';
 
-export const throwableNatives = defineNatives('java/lang/Throwable', {
+export const throwableNatives = defineNatives('java/lang/Throwable', () => ({
   *'fillInStackTrace(I)Ljava/lang/Throwable;'(vm: VM, self: Ref): Task<Ref> {
     yield UNWIND;
     fillInBacktrace(vm, self);
     return self;
   },
-});
+}));

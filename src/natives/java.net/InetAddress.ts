@@ -53,7 +53,7 @@ function* isReachable(vm: VM, bytes: Ref, scope: number, millis: number): Task<b
 }
 
 function resolverNatives(className: string, family: 0 | 4): NativeClass {
-  return defineNatives(className, {
+  return defineNatives(className, () => ({
     'getLocalHostName()Ljava/lang/String;': (vm) => vm.strings.create(hostName()),
     'lookupAllHostAddr(Ljava/lang/String;)[Ljava/net/InetAddress;': (vm, _self, host) => lookUp(vm, host, family),
     *'getHostByAddr([B)Ljava/lang/String;'(vm, _self, bytes) {
@@ -63,7 +63,7 @@ function resolverNatives(className: string, family: 0 | 4): NativeClass {
     },
     'isReachable0([BI[BI)Z': (vm, _self, bytes, millis) => isReachable(vm, bytes, 0, millis),
     'isReachable0([BII[BII)Z': (vm, _self, bytes, scope, millis) => isReachable(vm, bytes, Math.max(scope, 0), millis),
-  });
+  }));
 }
 
 function ephemeralPort(bound: 0 | 1): number {
@@ -73,19 +73,19 @@ function ephemeralPort(bound: 0 | 1): number {
 export const inetAddressNatives: readonly NativeClass[] = [
   resolverNatives('java/net/Inet4AddressImpl', 4),
   resolverNatives('java/net/Inet6AddressImpl', 0),
-  defineNatives('java/net/InetAddressImplFactory', { 'static isIPv6Supported()Z': usesIpv6 }),
+  defineNatives('java/net/InetAddressImplFactory', () => ({ 'static isIPv6Supported()Z': usesIpv6 })),
   // These only look up fields for JNI.
   ...[INET_ADDRESS, 'java/net/Inet4Address', 'java/net/Inet6Address', 'java/net/DatagramPacket'].map((className) =>
-    defineNatives(className, { 'static init()V'() {} }),
+    defineNatives(className, () => ({ 'static init()V'() {} })),
   ),
-  defineNatives('sun/net/PortConfig', {
+  defineNatives('sun/net/PortConfig', () => ({
     'static getLower0()I': () => ephemeralPort(0),
     'static getUpper0()I': () => ephemeralPort(1),
-  }),
-  defineNatives('sun/net/dns/ResolverConfigurationImpl', {
+  })),
+  defineNatives('sun/net/dns/ResolverConfigurationImpl', () => ({
     'static fallbackDomain0()Ljava/lang/String;': (vm) =>
       vm.strings.createOrNull(/\.(.+)/.exec(hostName())?.[1] ?? null),
-  }),
+  })),
   // False says that the desktop's proxy settings cannot be read.
-  defineNatives('sun/net/spi/DefaultProxySelector', { 'static init()Z': () => false }),
+  defineNatives('sun/net/spi/DefaultProxySelector', () => ({ 'static init()Z': () => false })),
 ];

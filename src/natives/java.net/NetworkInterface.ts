@@ -78,7 +78,7 @@ function named(vm: VM, name: Ref): InterfaceFacts {
   return facts;
 }
 
-export const networkInterfaceNatives = defineNatives(INTERFACE, {
+export const networkInterfaceNatives = defineNatives(INTERFACE, () => ({
   'static init()V'() {},
   'static getAll()[Ljava/net/NetworkInterface;': (vm) =>
     newArrayOf(vm, INTERFACE, networkInterfaces().reverse(), (facts) => newInterface(vm, facts)),
@@ -98,4 +98,4 @@ export const networkInterfaceNatives = defineNatives(INTERFACE, {
     const { hardwareAddress } = named(vm, name);
     return hardwareAddress.some(Boolean) ? vm.heap.newBytes(hardwareAddress) : NULL;
   },
-});
+}));

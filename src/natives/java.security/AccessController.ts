@@ -44,7 +44,7 @@ function domainsOnStack(vm: VM): { domains: Ref[]; privilege: Ref | undefined } 
   return { domains, privilege };
 }
 
-export const accessControllerNatives = defineNatives(CONTROLLER, {
+export const accessControllerNatives = defineNatives(CONTROLLER, () => ({
   'static getProtectionDomain(Ljava/lang/Class;)Ljava/security/ProtectionDomain;': (vm, cls) =>
     vm.classes.of(cls).protectionDomain,
 
@@ -67,4 +67,4 @@ export const accessControllerNatives = defineNatives(CONTROLLER, {
     isAuthorized.set(vm, context, true);
     return context;
   },
-});
+}));

@@ -43,7 +43,7 @@ function deflate(vm: VM, handle: Long, input: Uint8Array, output: Uint8Array, fl
   return pack(progress, progress.status === ZlibStatus.bufferError);
 }
 
-export const inflaterNatives = defineNatives(INFLATER, {
+export const inflaterNatives = defineNatives(INFLATER, () => ({
   'static init(Z)J': (vm, isRaw) => vm.state(Inflaters).add(new Inflater(isRaw)),
   'static setDictionary(J[BII)V': (vm, handle, array, start, length) =>
     checkArgument(
@@ -70,9 +70,9 @@ export const inflaterNatives = defineNatives(INFLATER, {
   'static getAdler(J)I': (vm, handle) => vm.state(Inflaters).get(handle).adler,
   'static reset(J)V': (vm, handle) => vm.state(Inflaters).get(handle).reset(),
   'static end(J)V': (vm, handle) => vm.state(Inflaters).delete(handle),
-});
+}));
 
-export const deflaterNatives = defineNatives('java/util/zip/Deflater', {
+export const deflaterNatives = defineNatives('java/util/zip/Deflater', () => ({
   'static init(IIZ)J'(vm, level, strategy, isRaw) {
     const deflater = new Deflater(level, strategy, isRaw);
     checkArgument(deflater.initialStatus);
@@ -103,4 +103,4 @@ export const deflaterNatives = defineNatives('java/util/zip/Deflater', {
   'static getAdler(J)I': (vm, handle) => vm.state(Deflaters).get(handle).adler,
   'static reset(J)V': (vm, handle) => vm.state(Deflaters).get(handle).reset(),
   'static end(J)V': (vm, handle) => vm.state(Deflaters).delete(handle),
-});
+}));

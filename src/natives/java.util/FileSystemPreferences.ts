@@ -19,7 +19,7 @@ function* lock(vm: VM, path: string, mode: number, shared: boolean): Task<number
 }
 
 /** These report failure by returning `errno`. */
-export const preferencesNatives = defineNatives('java/util/prefs/FileSystemPreferences', {
+export const preferencesNatives = defineNatives('java/util/prefs/FileSystemPreferences', () => ({
   'static chmod(Ljava/lang/String;I)I'(vm, name, mode) {
     try {
       fs.chmodSync(vm.host.files.locate(vm.strings.read(name)), mode);
@@ -40,4 +40,4 @@ export const preferencesNatives = defineNatives('java/util/prefs/FileSystemPrefe
     host.descriptors.close(number);
     return 0;
   },
-});
+}));

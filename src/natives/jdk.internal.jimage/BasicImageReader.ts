@@ -40,7 +40,7 @@ function readResource(vm: VM, reader: Ref, location: Ref): Ref {
   return heap.newBytes(image.readCopy(image.resourceAt(values)));
 }
 
-export const nativeImageBufferNatives = defineNatives('jdk/internal/jimage/NativeImageBuffer', {
+export const nativeImageBufferNatives = defineNatives('jdk/internal/jimage/NativeImageBuffer', () => ({
   *'static getNativeMap(Ljava/lang/String;)Ljava/nio/ByteBuffer;'(vm, path) {
     let index: Uint8Array;
     try {
@@ -54,11 +54,11 @@ export const nativeImageBufferNatives = defineNatives('jdk/internal/jimage/Nativ
     vm.memory.u8.set(index, address);
     return yield* vm.construct('java/nio/DirectByteBuffer', '(JI)V', Long.fromInt(address), index.length);
   },
-});
+}));
 
-export const imageReaderNatives = defineNatives(READER, {
+export const imageReaderNatives = defineNatives(READER, () => ({
   'getResource(Ljdk/internal/jimage/ImageLocation;)[B': readResource,
 
   'getResourceBuffer(Ljdk/internal/jimage/ImageLocation;)Ljava/nio/ByteBuffer;': (vm, self, location) =>
     vm.callStatic<Ref>('java/nio/ByteBuffer', 'wrap', '([B)Ljava/nio/ByteBuffer;', readResource(vm, self, location)),
-});
+}));

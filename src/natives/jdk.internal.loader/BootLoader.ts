@@ -17,7 +17,7 @@ function loadedPackages({ classes }: VM): Map<string, string> {
   return locations;
 }
 
-export const bootLoaderNatives = defineNatives('jdk/internal/loader/BootLoader', {
+export const bootLoaderNatives = defineNatives('jdk/internal/loader/BootLoader', () => ({
   'static getSystemPackageNames()[Ljava/lang/String;'(vm) {
     const names = Array.from(loadedPackages(vm).keys(), (name) => vm.strings.create(name));
     return vm.heap.newRefArray(vm.classes.boot('[Ljava/lang/String;').ref, names);
@@ -32,4 +32,4 @@ export const bootLoaderNatives = defineNatives('jdk/internal/loader/BootLoader',
   'static setBootLoaderUnnamedModule0(Ljava/lang/Module;)V'({ classes }, module) {
     classes.modules.attach(classes.loaders.boot.unnamedModule, module);
   },
-});
+}));

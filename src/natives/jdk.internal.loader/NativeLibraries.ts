@@ -6,7 +6,7 @@ import { defineNatives } from '../../runtime/natives';
 const BUILT_IN =
   /^lib(java|jimage|zip|nio|net|extnet|prefs|management|management_ext|instrument|rmi|jaas|awt)\.(?:so|dylib)$/;
 
-export const nativeLibrariesNatives = defineNatives('jdk/internal/loader/NativeLibraries', {
+export const nativeLibrariesNatives = defineNatives('jdk/internal/loader/NativeLibraries', () => ({
   'static findBuiltinLib(Ljava/lang/String;)Ljava/lang/String;': ({ strings }, fileName) =>
     strings.createOrNull(BUILT_IN.exec(strings.read(fileName))?.[1]),
 
@@ -30,4 +30,4 @@ export const nativeLibrariesNatives = defineNatives('jdk/internal/loader/NativeL
 
   /** Natives are bound by name, so no library has symbols. */
   'static findEntry0(Ljdk/internal/loader/NativeLibraries$NativeLibraryImpl;Ljava/lang/String;)J': () => Long.ZERO,
-});
+}));

@@ -3,7 +3,7 @@ import { defineNatives } from '../../runtime/natives';
 
 const SCOPED_ACCESS = 'jdk/internal/misc/ScopedMemoryAccess';
 
-export const scopedMemoryAccessNatives = defineNatives(SCOPED_ACCESS, {
+export const scopedMemoryAccessNatives = defineNatives(SCOPED_ACCESS, () => ({
   /** A shared scope may close only while no other thread is between checking a scope and touching its memory. */
   *'closeScope0(Ljdk/internal/misc/ScopedMemoryAccess$Scope;Ljdk/internal/misc/ScopedMemoryAccess$Scope$ScopedAccessError;)Z'(
     vm,
@@ -19,4 +19,4 @@ export const scopedMemoryAccessNatives = defineNatives(SCOPED_ACCESS, {
     while (isAnyAccessing()) yield* vm.scheduler.block({ millis: 1 });
     return true;
   },
-});
+}));

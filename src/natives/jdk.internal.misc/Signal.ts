@@ -77,8 +77,8 @@ function* dispatch(vm: VM, number: number): Task<void> {
   yield* vm.callStatic(SIGNAL, 'dispatch', '(I)V', number);
 }
 
-export const signalNatives = defineNatives(SIGNAL, {
+export const signalNatives = defineNatives(SIGNAL, () => ({
   'static findSignal0(Ljava/lang/String;)I': (vm, name) => NAMES.split(' ').indexOf(vm.strings.read(name)) + 1 || -1,
   'static handle0(IJ)J': (vm, number, disposition) => Long.fromInt(vm.state(Signals).handle(number, disposition.low)),
   'static raise0(I)V': (vm, number) => vm.state(Signals).deliver(number),
-});
+}));

@@ -44,7 +44,7 @@ function allocate(bytes: Long, allocator: (bytes: number) => Address): Long {
   return Long.fromInt(bytes.lessThan(MEMORY_BYTES) ? allocator(bytes.low) : 0);
 }
 
-export const unsafeNatives = defineNatives('jdk/internal/misc/Unsafe', {
+export const unsafeNatives = defineNatives('jdk/internal/misc/Unsafe', () => ({
   'allocateInstance(Ljava/lang/Class;)Ljava/lang/Object;'(vm, _, cls) {
     if (cls === NULL) throw javaException('java/lang/NullPointerException');
     return allocateInstance(vm, vm.classes.of(cls));
@@ -140,4 +140,4 @@ export const unsafeNatives = defineNatives('jdk/internal/misc/Unsafe', {
     values.forEach((value, index) => vm.memory.setDouble(vm.heap.elementAddress(averages, index), value));
     return values.length;
   },
-});
+}));

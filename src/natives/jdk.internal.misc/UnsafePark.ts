@@ -15,7 +15,7 @@ function* park(vm: VM, millis: number | undefined): Task<void> {
   thread.isParked = thread.hasPermit = false;
 }
 
-export const parkNatives = defineNatives('jdk/internal/misc/Unsafe', {
+export const parkNatives = defineNatives('jdk/internal/misc/Unsafe', () => ({
   'park(ZJ)V'(vm: VM, _: Ref, isAbsolute: boolean, time: Long): Task<void> | void {
     const { thread } = vm;
     const { hasPermit } = thread;
@@ -32,4 +32,4 @@ export const parkNatives = defineNatives('jdk/internal/misc/Unsafe', {
     thread.hasPermit = true;
     if (thread.isParked) vm.scheduler.wake(thread);
   },
-});
+}));

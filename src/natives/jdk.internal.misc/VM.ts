@@ -25,7 +25,7 @@ class PreciseClock {
 const MAX_ADJUSTMENT_SECONDS = 2 ** 32;
 
 export const vmNatives = [
-  defineNatives('jdk/internal/misc/VM', {
+  defineNatives('jdk/internal/misc/VM', () => ({
     // It only binds a C library to the VM.
     'static initialize()V'() {},
     'static getuid()J': () => Long.fromNumber(processIdentity().user),
@@ -50,14 +50,14 @@ export const vmNatives = [
       }
       return NULL;
     },
-  }),
+  })),
 
   // There is no class data archive, so the library finds nothing in it and builds what it needs.
-  defineNatives('jdk/internal/misc/CDS', {
+  defineNatives('jdk/internal/misc/CDS', () => ({
     'static isDumpingClassList0()Z': () => false,
     'static isDumpingArchive0()Z': () => false,
     'static isSharingEnabled0()Z': () => false,
     'static getRandomSeedForDumping()J': () => Long.ZERO,
     'static initializeFromArchive(Ljava/lang/Class;)V'() {},
-  }),
+  })),
 ];

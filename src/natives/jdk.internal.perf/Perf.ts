@@ -12,7 +12,7 @@ function newCounter(vm: VM, size: number, contents: ArrayLike<number>): Task<Ref
   return vm.construct('java/nio/DirectByteBuffer', '(JI)V', Long.fromInt(address), size);
 }
 
-export const perfNatives = defineNatives('jdk/internal/perf/Perf', {
+export const perfNatives = defineNatives('jdk/internal/perf/Perf', () => ({
   'createLong(Ljava/lang/String;IIJ)Ljava/nio/ByteBuffer;': (vm, _self, _name, _variability, _units, value) =>
     newCounter(vm, 8, value.toBytesLE()),
 
@@ -32,4 +32,4 @@ export const perfNatives = defineNatives('jdk/internal/perf/Perf', {
 
   'highResCounter()J': (vm) => Long.fromNumber(vm.host.monotonicNanos()),
   'highResFrequency()J': () => Long.fromNumber(1e9),
-});
+}));

@@ -64,7 +64,7 @@ function memberAtIfLoaded(vm: VM, pool: ConstantPool, index: number, owner: Runt
   return resolveClassIfLoaded(owner, pool.firstIndex(index)) ? memberAt(vm, pool, index, owner) : NULL;
 }
 
-export const constantPoolNatives = defineNatives(CONSTANT_POOL, {
+export const constantPoolNatives = defineNatives(CONSTANT_POOL, () => ({
   'getSize0(Ljava/lang/Object;)I': (vm, _, owner) => vm.classes.of(owner).file.pool.count,
   'getTagAt0(Ljava/lang/Object;I)B': entry([], (_, pool, index) => pool.tag(index)),
   'getIntAt0(Ljava/lang/Object;I)I': entry([Tag.integer], (_, pool, index) => pool.int(index)),
@@ -103,4 +103,4 @@ export const constantPoolNatives = defineNatives(CONSTANT_POOL, {
     const { name, descriptor } = pool.nameAndType(index);
     return newStringArray(vm, [name, descriptor]);
   }),
-});
+}));

@@ -47,7 +47,7 @@ function* callTarget(vm: VM, method: Method, receiver: Ref, values: JavaValue[])
 }
 
 export const nativeAccessorNatives = [
-  defineNatives('jdk/internal/reflect/NativeMethodAccessorImpl', {
+  defineNatives('jdk/internal/reflect/NativeMethodAccessorImpl', () => ({
     *'static invoke0(Ljava/lang/reflect/Method;Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;'(vm, ...args) {
       const method = methodOf(vm, args[0]);
       const { owner, isStatic } = method;
@@ -61,9 +61,9 @@ export const nativeAccessorNatives = [
       const type = returnType(method.descriptor);
       return type === 'V' ? NULL : type.length > 1 ? (result as Ref) : yield* box(vm, type, result);
     },
-  }),
+  })),
 
-  defineNatives('jdk/internal/reflect/NativeConstructorAccessorImpl', {
+  defineNatives('jdk/internal/reflect/NativeConstructorAccessorImpl', () => ({
     *'static newInstance0(Ljava/lang/reflect/Constructor;[Ljava/lang/Object;)Ljava/lang/Object;'(vm, ...args) {
       const constructor = methodOf(vm, args[0]);
       const [executable, array] = args.map((ref) => vm.keep(ref));
@@ -71,5 +71,5 @@ export const nativeAccessorNatives = [
       yield* callTarget(vm, constructor, NULL, [object.ref, ...convertArguments(vm, executable.ref, array.ref)]);
       return object.ref;
     },
-  }),
+  })),
 ];

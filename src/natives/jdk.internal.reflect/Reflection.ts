@@ -5,7 +5,7 @@ import { areNestmates } from '../../loader/nests';
 import { defineNatives } from '../../runtime/natives';
 import { isCallPlumbing } from '../../runtime/reflection/callers';
 
-export const reflectionNatives = defineNatives('jdk/internal/reflect/Reflection', {
+export const reflectionNatives = defineNatives('jdk/internal/reflect/Reflection', () => ({
   *'static getCallerClass()Ljava/lang/Class;'(vm) {
     let depth = 0;
     // The first two frames are this method's and that of the method that asks.
@@ -27,4 +27,4 @@ export const reflectionNatives = defineNatives('jdk/internal/reflect/Reflection'
 
   'static areNestMates(Ljava/lang/Class;Ljava/lang/Class;)Z': ({ classes }, first, second) =>
     areNestmates(classes.of(first), classes.of(second)),
-});
+}));

@@ -89,7 +89,7 @@ export function platformProperties(host: Host): Record<string, string | undefine
   };
 }
 
-export const systemPropsNatives = defineNatives(RAW, {
+export const systemPropsNatives = defineNatives(RAW, () => ({
   'static vmProperties()[Ljava/lang/String;': (vm) =>
     newStringArray(vm, ['java.vm.version', libraryVersion(vm), ...[...vmProperties(vm.options, vm.host)].flat()]),
 
@@ -99,4 +99,4 @@ export const systemPropsNatives = defineNatives(RAW, {
     for (const [name, value] of Object.entries(platformProperties(vm.host))) values[constant(`_${name}_NDX`)] = value;
     return newStringArray(vm, values);
   },
-});
+}));

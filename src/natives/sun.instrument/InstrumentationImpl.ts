@@ -22,7 +22,7 @@ function classOf(vm: VM, ref: Ref): RuntimeClass {
   return vm.classes.of(ref);
 }
 
-export const instrumentationNatives = defineNatives(INSTRUMENTATION, {
+export const instrumentationNatives = defineNatives(INSTRUMENTATION, () => ({
   'static loadAgent0(Ljava/lang/String;)V': (vm, jar) => startLauncherAgent(vm, vm.strings.read(jar)),
 
   'isModifiableClass0(JLjava/lang/Class;)Z': (vm, _self, _agent, cls) => isModifiable(vm.classes.of(cls)),
@@ -64,4 +64,4 @@ export const instrumentationNatives = defineNatives(INSTRUMENTATION, {
     const jar = vm.host.files.resolve(vm.strings.read(path));
     return isForBootLoader ? void vm.classes.bootPath.appended.push(jar) : appendToSystemClassPath(vm, jar);
   },
-});
+}));

@@ -80,15 +80,15 @@ function countsOf(vm: VM, bean: Ref): CollectionCounts {
 }
 
 export const memoryBeanNatives = [
-  defineNatives('sun/management/MemoryImpl', {
+  defineNatives('sun/management/MemoryImpl', () => ({
     'static getMemoryPools0()[Ljava/lang/management/MemoryPoolMXBean;': (vm) => vm.state(Beans).pools([true, false]),
     'static getMemoryManagers0()[Ljava/lang/management/MemoryManagerMXBean;': (vm) =>
       vm.state(Beans).managers([MINOR, FULL]),
     'getMemoryUsage0(Z)Ljava/lang/management/MemoryUsage;': (vm, _, isHeap) => usage(vm, isHeap),
     'setVerboseGC(Z)V': (vm, _, isVerbose) => void (vm.state(ManagementSettings).isVerboseGC = isVerbose),
-  }),
+  })),
 
-  defineNatives(POOL, {
+  defineNatives(POOL, () => ({
     'getUsage0()Ljava/lang/management/MemoryUsage;': (vm, self) => usage(vm, isHeapPool.get(vm, self)),
     'getPeakUsage0()Ljava/lang/management/MemoryUsage;': (vm, self) => usage(vm, isHeapPool.get(vm, self), true),
     // Null is how a pool says that it does not support this.
@@ -100,20 +100,20 @@ export const memoryBeanNatives = [
 
     'getMemoryManagers0()[Ljava/lang/management/MemoryManagerMXBean;': (vm, self) =>
       vm.state(Beans).managers(isHeapPool.get(vm, self) ? [MINOR, FULL] : []),
-  }),
+  })),
 
-  defineNatives(MANAGER, {
+  defineNatives(MANAGER, () => ({
     'getMemoryPools0()[Ljava/lang/management/MemoryPoolMXBean;': (vm) => vm.state(Beans).pools([true]),
-  }),
+  })),
 
-  defineNatives(COLLECTOR, {
+  defineNatives(COLLECTOR, () => ({
     'getCollectionCount()J': (vm, self) => Long.fromNumber(countsOf(vm, self).count),
     'getCollectionTime()J': (vm, self) => Long.fromNumber(countsOf(vm, self).milliseconds),
-  }),
+  })),
 
   // The collector keeps no record of single collections, so there is none to return or to announce.
-  defineNatives(EXTENDED_COLLECTOR, {
+  defineNatives(EXTENDED_COLLECTOR, () => ({
     'getLastGcInfo()Lcom/sun/management/GcInfo;': () => NULL,
     'setNotificationEnabled(Lcom/sun/management/GarbageCollectorMXBean;Z)V'() {},
-  }),
+  })),
 ];

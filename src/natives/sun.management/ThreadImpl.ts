@@ -144,7 +144,7 @@ function cpuTimes(vm: VM, ids: Ref, times: Ref): void {
 }
 
 export const threadBeanNatives = [
-  defineNatives('sun/management/ThreadImpl', {
+  defineNatives('sun/management/ThreadImpl', () => ({
     'static getThreads()[Ljava/lang/Thread;': (vm) => newThreadArray(vm, liveThreads(vm)),
     'static findMonitorDeadlockedThreads0()[Ljava/lang/Thread;': (vm) => findDeadlocks(vm, false),
     'static findDeadlockedThreads0()[Ljava/lang/Thread;': (vm) => findDeadlocks(vm, true),
@@ -164,11 +164,11 @@ export const threadBeanNatives = [
 
     'static dumpThreads0([JZZI)[Ljava/lang/management/ThreadInfo;': (vm, ids, monitors, synchronizers, maxDepth) =>
       threadInfos(vm, ids === NULL ? undefined : readIds(vm, ids), { maxDepth, monitors, synchronizers }),
-  }),
+  })),
 
-  defineNatives('com/sun/management/internal/HotSpotDiagnostic', {
+  defineNatives('com/sun/management/internal/HotSpotDiagnostic', () => ({
     'dumpHeap0(Ljava/lang/String;Z)V'() {
       throw javaException('java/lang/UnsupportedOperationException', 'mini-jvm cannot dump its heap');
     },
-  }),
+  })),
 ];

@@ -32,7 +32,7 @@ function countClasses(vm: VM): number {
 }
 
 export const managementNatives = [
-  defineNatives(MANAGEMENT, {
+  defineNatives(MANAGEMENT, () => ({
     'static getVersion0()Ljava/lang/String;': (vm) => vm.strings.create('3.0'),
 
     'static initOptionalSupportFields()V'({ classes, memory }) {
@@ -58,20 +58,20 @@ export const managementNatives = [
     'getLiveThreadCount()I': (vm) => [...vm.threads.all()].length,
     'getPeakThreadCount()I': (vm) => vm.threads.peakCount,
     'getDaemonThreadCount()I': (vm) => [...vm.threads.all()].filter((thread) => thread.isDaemon).length,
-  }),
+  })),
 
-  defineNatives('sun/management/ClassLoadingImpl', {
+  defineNatives('sun/management/ClassLoadingImpl', () => ({
     'static setVerboseClass(Z)V'(vm, isVerbose) {
       vm.options.verboseClass = isVerbose;
       vm.state(ClassLog);
     },
-  }),
+  })),
 
   // This VM has none of HotSpot's flags, so asking for one by name is an IllegalArgumentException.
-  defineNatives('com/sun/management/internal/Flag', {
+  defineNatives('com/sun/management/internal/Flag', () => ({
     'static initialize()V'() {},
     'static getInternalFlagCount()I': () => 0,
     'static getAllFlagNames()[Ljava/lang/String;': (vm) => newStringArray(vm, []),
     'static getFlags([Ljava/lang/String;[Lcom/sun/management/internal/Flag;I)I': () => 0,
-  }),
+  })),
 ];

@@ -64,7 +64,7 @@ function* send(vm: VM, fd: Ref, bytes: Uint8Array, target?: Long): Task<number> 
 
 export const datagramChannelNatives = failingWith(
   datagramFailure,
-  defineNatives('sun/nio/ch/DatagramChannelImpl', {
+  defineNatives('sun/nio/ch/DatagramChannelImpl', () => ({
     'static disconnect0(Ljava/io/FileDescriptor;Z)V': (vm, fd) => socketOf(vm, fd).disconnect(),
     'static send0(Ljava/io/FileDescriptor;JIJI)I': (vm, fd, address, length, target) =>
       send(vm, fd, nativeBytes(vm, address, length), target),
@@ -74,12 +74,12 @@ export const datagramChannelNatives = failingWith(
       if (count >= 0 && socket.sender) storeEndpoint(vm, sender.low, socket.sender, socket.ipv6);
       return count;
     },
-  }),
+  })),
 );
 
 export const datagramDispatcherNatives = failingWith(
   datagramFailure,
-  defineNatives('sun/nio/ch/DatagramDispatcher', {
+  defineNatives('sun/nio/ch/DatagramDispatcher', () => ({
     'static read0(Ljava/io/FileDescriptor;JI)I': (vm, fd, address, length) =>
       receive(vm, socketOf(vm, fd), nativeBytes(vm, address, length)),
     'static readv0(Ljava/io/FileDescriptor;JI)J': (vm, fd, address, count) =>
@@ -88,10 +88,10 @@ export const datagramDispatcherNatives = failingWith(
       send(vm, fd, nativeBytes(vm, address, length)),
     'static writev0(Ljava/io/FileDescriptor;JI)J': (vm, fd, address, count) =>
       gather(vm, address, count, (bytes) => send(vm, fd, bytes)),
-  }),
+  })),
 );
 
-export const socketAddressNatives = defineNatives('sun/nio/ch/NativeSocketAddress', {
+export const socketAddressNatives = defineNatives('sun/nio/ch/NativeSocketAddress', () => ({
   'static AFINET()I': () => Family.ipv4,
   'static AFINET6()I': () => Family.ipv6,
   'static sizeofSockAddr4()I': () => SocketAddress.size4,
@@ -104,4 +104,4 @@ export const socketAddressNatives = defineNatives('sun/nio/ch/NativeSocketAddres
   'static offsetSin6Addr()I': () => SocketAddress.address6,
   'static offsetSin6ScopeId()I': () => SocketAddress.scope,
   'static offsetSin6FlowInfo()I': () => SocketAddress.flow,
-});
+}));

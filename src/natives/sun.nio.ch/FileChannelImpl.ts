@@ -84,7 +84,7 @@ class Regions {
 
 export const fileChannelNatives = failingWith(
   ioFailure,
-  defineNatives('sun/nio/ch/FileChannelImpl', {
+  defineNatives('sun/nio/ch/FileChannelImpl', () => ({
     'static initIDs()J': () => Long.fromInt(PAGE_BYTES),
     'map0(IJJZ)J'(vm, self, mode, position, length, isPersistent) {
       if (isPersistent) throw systemError('ENOTSUP');
@@ -108,17 +108,17 @@ export const fileChannelNatives = failingWith(
       }
       return Long.fromNumber(done);
     },
-  }),
+  })),
 );
 
 /** A mapping is a copy, so it is always loaded. */
 export const mappedMemoryNatives = failingWith(
   ioFailure,
-  defineNatives('java/nio/MappedMemoryUtils', {
+  defineNatives('java/nio/MappedMemoryUtils', () => ({
     'static isLoaded0(JJJ)Z': () => true,
     'static load0(JJ)V'() {},
     'static unload0(JJ)V'() {},
     'static force0(Ljava/io/FileDescriptor;JJ)V': (vm, _fd, address, length) =>
       vm.state(Regions).force(address.low, length.toNumber()),
-  }),
+  })),
 );

@@ -37,7 +37,7 @@ const reading = {
 
 export const fileDispatcherNatives = failingWith(
   ioFailure,
-  defineNatives('sun/nio/ch/FileDispatcherImpl', {
+  defineNatives('sun/nio/ch/FileDispatcherImpl', () => ({
     'static init()V'() {},
     ...reading,
     'static write0(Ljava/io/FileDescriptor;JI)I': (vm, fd, address, length) =>
@@ -77,7 +77,7 @@ export const fileDispatcherNatives = failingWith(
     // The number stays taken until the last thread has left the channel.
     'static preClose0(Ljava/io/FileDescriptor;)V': (vm, fd) => descriptorOf(vm, fd).close(),
     'static canTransferToFromOverlappedMap0()Z': () => true,
-  }),
+  })),
 );
 
 export const socketDispatcherNatives = failingWith(
@@ -85,16 +85,16 @@ export const socketDispatcherNatives = failingWith(
     if (code === 'ECONNRESET') throw javaException('sun/net/ConnectionResetException', 'Connection reset');
     return ioFailure(code);
   },
-  defineNatives<keyof typeof reading>('sun/nio/ch/SocketDispatcher', reading),
+  defineNatives<keyof typeof reading>('sun/nio/ch/SocketDispatcher', () => reading),
 );
 
 export const fileKeyNatives = failingWith(
   ioFailure,
-  defineNatives(KEY, {
+  defineNatives(KEY, () => ({
     'init(Ljava/io/FileDescriptor;)V'(vm, self, fd) {
       const { dev, ino } = descriptorOf(vm, fd).status();
       keyDevice.set(vm, self, Long.fromBigInt(dev));
       keyInode.set(vm, self, Long.fromBigInt(ino));
     },
-  }),
+  })),
 );

@@ -70,7 +70,7 @@ function* accept(
 
 export const netNatives = failingWith(
   socketFailure,
-  defineNatives('sun/nio/ch/Net', {
+  defineNatives('sun/nio/ch/Net', () => ({
     'static isIPv6Available0()Z': usesIpv6,
     'static isReusePortAvailable0()Z': () => false,
     'static isExclusiveBindAvailable()I': () => -1,
@@ -135,7 +135,7 @@ export const netNatives = failingWith(
       const descriptor = vm.host.descriptors.find(descriptorNumber.get(vm, fd));
       return descriptor ? poll(vm, descriptor, events, millis.toNumber()) : Ready.invalid;
     },
-  }),
+  })),
 );
 
 function pathIn(vm: VM, bytes: Ref): string {
@@ -144,7 +144,7 @@ function pathIn(vm: VM, bytes: Ref): string {
 
 export const unixDomainSocketNatives = failingWith(
   socketFailure,
-  defineNatives('sun/nio/ch/UnixDomainSockets', {
+  defineNatives('sun/nio/ch/UnixDomainSockets', () => ({
     'static init()Z': () => true,
     'static socket0()I': (vm) => vm.host.descriptors.add(new StreamSocket(false)),
     'static bind0(Ljava/io/FileDescriptor;[B)V': (vm, fd, path) =>
@@ -162,19 +162,19 @@ export const unixDomainSocketNatives = failingWith(
       result,
     ) => accept(vm, fd, accepted, result, () => vm.callVirtual<Ref>(vm.strings.create(''), 'getBytes', '()[B')),
     'static localAddress0(Ljava/io/FileDescriptor;)[B': (vm, fd) => newTextBytes(vm, streamOf(vm, fd).path),
-  }),
+  })),
 );
 
 export const asynchronousSocketNatives = failingWith(
   socketFailure,
-  defineNatives('sun/nio/ch/UnixAsynchronousSocketChannelImpl', {
+  defineNatives('sun/nio/ch/UnixAsynchronousSocketChannelImpl', () => ({
     'static checkConnect(I)V': (vm, number) => void streamAt(vm, number).finishConnect(),
-  }),
+  })),
 );
 
 /** False leaves these options out of every socket's `supportedOptions`. */
-export const extendedSocketOptionNatives = defineNatives('jdk/net/LinuxSocketOptions', {
+export const extendedSocketOptionNatives = defineNatives('jdk/net/LinuxSocketOptions', () => ({
   'static quickAckSupported0()Z': () => false,
   'static keepAliveOptionsSupported0()Z': () => false,
   'static incomingNapiIdSupported0()Z': () => false,
-});
+}));

@@ -58,7 +58,7 @@ function* pollUntil(vm: VM, descriptors: readonly Descriptor[], millis: number, 
 
 export const epollNatives = failingWith(
   ioFailure,
-  defineNatives('sun/nio/ch/EPoll', {
+  defineNatives('sun/nio/ch/EPoll', () => ({
     'static eventSize()I': () => EventLayout.size,
     'static eventsOffset()I': () => EventLayout.events,
     'static dataOffset()I': () => EventLayout.number,
@@ -82,11 +82,11 @@ export const epollNatives = failingWith(
       };
       return pollUntil(vm, [poller], millis, () => poller.collect(limit, report));
     },
-  }),
+  })),
 );
 
 /** The selector that a system property can choose instead. */
-export const pollNatives = defineNatives('sun/nio/ch/PollSelectorImpl', {
+export const pollNatives = defineNatives('sun/nio/ch/PollSelectorImpl', () => ({
   'static poll(JII)I'(vm, address, count, millis) {
     const { memory, host } = vm;
     const entries = Array.from({ length: count }, (_, index) => address.low + index * PollLayout.size);
@@ -103,19 +103,19 @@ export const pollNatives = defineNatives('sun/nio/ch/PollSelectorImpl', {
       () => entries.filter(isReady).length,
     );
   },
-});
+}));
 
 export const eventDescriptorNatives = failingWith(
   ioFailure,
-  defineNatives('sun/nio/ch/EventFD', {
+  defineNatives('sun/nio/ch/EventFD', () => ({
     'static eventfd0()I': (vm) => vm.host.descriptors.add(new LocalPipe()),
     'static set0(I)I': (vm, number) => writeByte(vm, number, 1),
-  }),
+  })),
 );
 
 export const ioUtilNatives = failingWith(
   ioFailure,
-  defineNatives('sun/nio/ch/IOUtil', {
+  defineNatives('sun/nio/ch/IOUtil', () => ({
     'static fdVal(Ljava/io/FileDescriptor;)I': (vm, fd) => descriptorNumber.get(vm, fd),
     'static setfdVal(Ljava/io/FileDescriptor;I)V': (vm, fd, number) => descriptorNumber.set(vm, fd, number),
     'static fdLimit()I': () => DESCRIPTOR_LIMIT,
@@ -130,10 +130,10 @@ export const ioUtilNatives = failingWith(
     'static write1(IB)I': writeByte,
     'static drain(I)Z': (vm, number) => discard(vm, number, Infinity) > 0,
     'static drain1(I)I': (vm, number) => discard(vm, number, 1),
-  }),
+  })),
 );
 
-export const nativeThreadNatives = defineNatives('sun/nio/ch/NativeThread', {
+export const nativeThreadNatives = defineNatives('sun/nio/ch/NativeThread', () => ({
   'static init()V'() {},
   'static supportPendingSignals0()Z': () => false,
   'static current()J': (vm) => Long.fromInt(vm.thread.id),
@@ -141,4 +141,4 @@ export const nativeThreadNatives = defineNatives('sun/nio/ch/NativeThread', {
     const thread = vm.state(Waiters).get(id.low);
     if (thread) vm.scheduler.wake(thread);
   },
-});
+}));

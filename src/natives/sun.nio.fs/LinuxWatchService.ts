@@ -14,7 +14,7 @@ function watcherAt(vm: VM, number: number): DirectoryWatcher {
 
 export const watchServiceNatives = failingWith(
   unixFailure,
-  defineNatives('sun/nio/fs/LinuxWatchService', {
+  defineNatives('sun/nio/fs/LinuxWatchService', () => ({
     'static eventSize()I': () => WatchEventLayout.name,
     'static eventOffsets()[I': (vm) =>
       newInts(vm, [
@@ -41,5 +41,5 @@ export const watchServiceNatives = failingWith(
         () => descriptors.filter((descriptor) => descriptor.poll() & Ready.read).length,
       );
     },
-  }),
+  })),
 );

@@ -14,7 +14,7 @@ class MountTables extends HandleTable<{ readonly lines: readonly string[]; next:
 
 export const mountTableNatives = failingWith(
   unixFailure,
-  defineNatives('sun/nio/fs/LinuxNativeDispatcher', {
+  defineNatives('sun/nio/fs/LinuxNativeDispatcher', () => ({
     'static init()V'() {},
     'static setmntent0(JJ)J'(vm, path) {
       const lines = fs.readFileSync(pathAt(vm, path), 'latin1').match(/^[^#\n].*/gm) ?? [];
@@ -33,10 +33,10 @@ export const mountTableNatives = failingWith(
       return 0;
     },
     'static endmntent(J)V': (vm, handle) => vm.state(MountTables).delete(handle),
-  }),
+  })),
 );
 
-export const mountTableStreamNatives = defineNatives('sun/nio/fs/UnixNativeDispatcher', {
+export const mountTableStreamNatives = defineNatives('sun/nio/fs/UnixNativeDispatcher', () => ({
   'static getlinelen(J)I'(vm, handle) {
     const table = vm.state(MountTables).get(handle);
     return table.next < table.lines.length ? table.lines[table.next++].length + 1 : -1;
@@ -44,4 +44,4 @@ export const mountTableStreamNatives = defineNatives('sun/nio/fs/UnixNativeDispa
   'static rewind(J)V'(vm, handle) {
     vm.state(MountTables).get(handle).next = 0;
   },
-});
+}));

@@ -8,7 +8,7 @@ const CHUNK_BYTES = 256 * 1024;
 
 export const unixCopyFileNatives = failingWith(
   unixFailure,
-  defineNatives('sun/nio/fs/UnixCopyFile', {
+  defineNatives('sun/nio/fs/UnixCopyFile', () => ({
     *'static transfer(IIJ)V'(vm, targetNumber, sourceNumber, cancelFlag) {
       const [target, source] = [targetNumber, sourceNumber].map((number) => vm.host.descriptors.get(number));
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -19,5 +19,5 @@ export const unixCopyFileNatives = failingWith(
         if (!cancelFlag.isZero() && vm.memory.int(cancelFlag.low) !== 0) throw systemError('ECANCELED');
       }
     },
-  }),
+  })),
 );

@@ -61,7 +61,7 @@ function accountName(vm: VM, database: 'passwd' | 'group', id: number): Ref {
 
 export const unixNativeDispatcherNatives = failingWith(
   unixFailure,
-  defineNatives('sun/nio/fs/UnixNativeDispatcher', {
+  defineNatives('sun/nio/fs/UnixNativeDispatcher', () => ({
     'static init()I': () =>
       (HAS_DESCRIPTOR_PATHS ? Capability.openAt : 0) |
       Capability.futimes |
@@ -147,5 +147,5 @@ export const unixNativeDispatcherNatives = failingWith(
     'static getgrgid(I)[B': (vm, id) => accountName(vm, 'group', id),
     'static getpwnam0(J)I': (vm, name) => findAccount('passwd', String(cString(vm, name)))?.id ?? -1,
     'static getgrnam0(J)I': (vm, name) => findAccount('group', String(cString(vm, name)))?.id ?? -1,
-  }),
+  })),
 );

@@ -1,44 +1,75 @@
-import type { Address } from '../heap/layout';
 import { sourceMethodName } from '../classfile/descriptors';
-import { codeOfFrame } from './frames';
+import type { Method } from '../loader/members';
+import { javaFrames } from './frames';
 import type { JavaThread } from './thread';
 import type { VM } from './vm';
 
 const ROWS = 30;
+/** The fuel of a slice, on average. */
+const SAMPLE_FUEL = 400_000;
+/** A method further down a deep stack gets no share of a sample. */
+const MAX_DEPTH = 256;
 
-/** `--profile`: charges the time of each slice to the method that was running when it ended. */
+interface Times {
+  readonly name: string;
+  /** In the method itself and in the VM's work for it, and in all that it called as well. */
+  self: number;
+  total: number;
+}
+
+/** `--profile`: makes slices short, and charges the time of each to the stack at its end. */
 export class Profiler {
-  private readonly millis = new Map<string, number>();
+  private readonly byName = new Map<string, Times>();
+  private readonly byMethod = new WeakMap<Method, Times>();
   private sliceStart = 0;
 
   constructor(private readonly vm: VM) {
     vm.lifecycle.stopListeners.push(() => vm.host.writeError(this.report()));
   }
 
-  startSlice(now: number): void {
+  /** Returns the slice's fuel. It varies, so that samples do not fall into step with a loop. */
+  startSlice(now: number): number {
     this.sliceStart = now;
+    return SAMPLE_FUEL * (0.5 + Math.random());
   }
 
   endSlice(thread: JavaThread): void {
-    const { vm } = this;
-    const entry: Address = codeOfFrame(vm.memory, thread.fp);
-    if (entry === 0) return;
-    const { owner, name, descriptor } = vm.classes.methodAt(vm.interpreter.code(entry).method);
-    const key = sourceMethodName(owner.name, name, descriptor).replace(/^\S+ /, '');
-    this.millis.set(key, (this.millis.get(key) ?? 0) + vm.host.monotonicMillis() - this.sliceStart);
+    const millis = this.vm.host.monotonicMillis() - this.sliceStart;
+    const charged = new Set<Times>();
+    let depth = 0;
+    for (const { method, entry, pc } of javaFrames(this.vm, thread)) {
+      if (depth++ === MAX_DEPTH) break;
+      // The end of a slice is often noticed on the way into a method, which has then done nothing yet.
+      if (method.isHidden || (pc === entry && !method.isNative)) continue;
+      const times = this.timesOf(method);
+      if (charged.size === 0) times.self += millis;
+      if (!charged.has(times)) times.total += millis;
+      charged.add(times);
+    }
+  }
+
+  private timesOf(method: Method): Times {
+    let times = this.byMethod.get(method);
+    if (!times) {
+      const name = sourceMethodName(method.owner.name, method.name, method.descriptor).replace(/^\S+ /, '');
+      times = this.byName.get(name) ?? { name, self: 0, total: 0 };
+      this.byName.set(name, times);
+      this.byMethod.set(method, times);
+    }
+    return times;
   }
 
   private report(): string {
-    const rows = [...this.millis].sort(([, a], [, b]) => b - a);
-    const total = rows.reduce((sum, [, millis]) => sum + millis, 0);
+    const rows = [...this.byName.values()].filter(({ self }) => self > 0).sort((a, b) => b.self - a.self);
+    const all = rows.reduce((sum, { self }) => sum + self, 0);
+    const share = (millis: number): string => `${((100 * millis) / all).toFixed(1)}%`.padStart(7);
     const { minorCounts, fullCounts } = this.vm.heap.collector;
-    const row = ([name, millis]: [string, number]): string =>
-      `${((100 * millis) / total).toFixed(1).padStart(6)}% ${millis.toFixed(0).padStart(7)} ms  ${name}\n`;
-    return (
-      `Profile: ${total.toFixed(0)} ms in Java methods and in the VM's work for them\n` +
-      rows.slice(0, ROWS).map(row).join('') +
-      `Collections: ${minorCounts.count} minor in ${minorCounts.milliseconds} ms, ` +
-      `${fullCounts.count} full in ${fullCounts.milliseconds} ms\n`
-    );
+    return [
+      `Profile of ${all.toFixed(0)} ms`,
+      '   self  total  method',
+      ...rows.slice(0, ROWS).map(({ name, self, total }) => `${share(self)}${share(total)}  ${name}`),
+      `Collections: ${minorCounts.count} minor in ${minorCounts.milliseconds} ms, ${fullCounts.count} full in ${fullCounts.milliseconds} ms`,
+      `Compiled: ${this.vm.tiers.compiler?.compiledCount ?? 0} methods and loops\n`,
+    ].join('\n');
   }
 }

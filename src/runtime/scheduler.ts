@@ -121,11 +121,10 @@ export class Scheduler {
     this.sliceStart = now;
     this.sliceEnd = Math.min(now + SLICE_MILLIS, this.timers.first?.deadline ?? Infinity);
     this.sliceIsOver = false;
-    vm.memory.i32[Global.fuel >> 2] = SLICE_FUEL;
+    vm.memory.i32[Global.fuel >> 2] = vm.profiler?.startSlice(now) ?? SLICE_FUEL;
     if (thread !== vm.thread) vm.quickener.revertProvisional();
     this.running = vm.thread = thread;
     thread.install();
-    vm.profiler?.startSlice(now);
     try {
       vm.executor.run(thread);
     } catch (error) {

@@ -2,7 +2,7 @@
 import type { Address } from '../heap/layout';
 import type { RegisterCode } from '../interp/code';
 import { loop } from '../interp/instructions';
-import { LoopLayout, MethodWord, SMALL_FRAME_BYTES } from '../interp/layout';
+import { Global, LoopLayout, MethodWord, SMALL_FRAME_BYTES } from '../interp/layout';
 import { Compiler } from '../jit/compiler';
 import type { Unit } from '../jit/unit';
 import type { VM } from './vm';
@@ -27,6 +27,8 @@ const THRESHOLDS: Record<VM['options']['execution'], Thresholds> = {
 const BATCH_SIZE = 24;
 /** So many iterations heat their method as much as one call. */
 const ITERATIONS_PER_CALL = 4;
+/** The dispatch loop does not count fuel, so it is charged this much for a call or an iteration. */
+const FUEL_PER_COUNT = 50;
 const MAX_HEAT = 2 ** 30;
 
 export class Tiers {
@@ -43,8 +45,9 @@ export class Tiers {
     if (i32[(method + MethodWord.compiled) >> 2] !== 0) return;
     // A large frame needs the stack checked at every call.
     const isLarge = i32[(method + MethodWord.frameBytes) >> 2] > SMALL_FRAME_BYTES;
-    const isFirst = i32[(method + MethodWord.heat) >> 2] === 0;
-    const heat = this.addHeat(method + MethodWord.heat, isLarge || isFirst ? 1 : thresholds.period);
+    const calls = isLarge || i32[(method + MethodWord.heat) >> 2] === 0 ? 1 : thresholds.period;
+    const heat = this.addHeat(method + MethodWord.heat, calls);
+    i32[Global.fuel >> 2] -= calls * FUEL_PER_COUNT;
     if (!isLarge) i32[(method + MethodWord.countdown) >> 2] = thresholds.period - 1;
     if (heat < thresholds.method) return;
     this.compile(this.vm.interpreter.code(i32[(method + MethodWord.entry) >> 2]), 0, heat >= 2 * thresholds.method);
@@ -56,6 +59,7 @@ export class Tiers {
     if (view.getInt32(pc + LoopLayout.compiled, true) !== 0) return;
     view.setInt32(pc + LoopLayout.countdown, thresholds.period - 1, true);
     const iterations = view.getInt32(pc + LoopLayout.heat, true) === 0 ? 1 : thresholds.period;
+    i32[Global.fuel >> 2] -= iterations * FUEL_PER_COUNT;
     const methodHeat = this.addHeat(code.method + MethodWord.heat, Math.floor(iterations / ITERATIONS_PER_CALL));
     if (methodHeat >= thresholds.method) i32[(code.method + MethodWord.countdown) >> 2] = 0;
     if (this.addHeat(pc + LoopLayout.heat, iterations) >= thresholds.loop) this.compile(code, pc, true);

@@ -38,6 +38,8 @@ export class Interpreter {
   readonly translator: Translator;
   readonly dispatchTable: DispatchTable;
   readonly callSites: CallSites;
+  /** The addresses of the static final fields that are assigned outside `<clinit>`, and so are no constants. */
+  readonly reassignedFinals = new Set<Address>();
   private readonly heap: Heap;
   private readonly flows = new Map<Address, CodeFlow>();
   private readonly publishedOwners = new Set<string>();

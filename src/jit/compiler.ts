@@ -79,6 +79,10 @@ export class Compiler {
     this.discard([...this.installed.values()].filter((unit) => unit.methods.has(method)));
   }
 
+  discardUnitsThatFolded(field: Address): void {
+    this.discard([...this.installed.values()].filter((unit) => unit.folded.has(field)));
+  }
+
   discardProvisional(): void {
     this.discard([...this.installed.values()].filter((unit) => unit.isProvisional));
   }

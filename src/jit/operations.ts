@@ -24,7 +24,7 @@ export function emitOperation(on: Emitter, instruction: Instruction, node: Node)
   // An instruction that always traps has no value.
   if (!value) return writeResult(on, node, constant(KIND_TYPES[node.resultKind], 0), new Fact());
   if (instruction.role === Role.allocate) writeResult(on, node, value, exactFact(link).with({ isYoung: true }));
-  else if (instruction.role === Role.getConstant) writeConstant(on, instruction, node, value, link, 0);
+  else if (instruction.role === Role.getConstant) writeStaticConstant(on, instruction, node, value, link);
   else if (instruction.role === Role.getField) writeField(on, instruction, node, value, link);
   else if (instruction.role === Role.getElement) writeElement(on, instruction, node, value, inputs[1].constant);
   else writeResult(on, node, value);
@@ -46,6 +46,12 @@ export function writeField(on: Emitter, instruction: Instruction, node: Node, va
   const field = object === NULL ? undefined : knowledge.constantField(object, offset);
   if (field) writeConstant(on, instruction, node, value, object + offset, knowledge.stableDimensions(field));
   else writeResult(on, node, value);
+}
+
+function writeStaticConstant(on: Emitter, instruction: Instruction, node: Node, value: Expr, address: Address): void {
+  if (on.context.interpreter.reassignedFinals.has(address)) return writeResult(on, node, value);
+  on.unit.folded.add(address);
+  writeConstant(on, instruction, node, value, address, 0);
 }
 
 function writeElement(on: Emitter, instruction: Instruction, node: Node, value: Expr, index: number | undefined): void {

@@ -9,6 +9,8 @@ export class Unit {
   /** The classes that its code mentions, and the methods that it has inlined or is. */
   readonly classes = new Set<number>();
   readonly methods = new Set<Address>();
+  /** The addresses of the static fields and constant slots whose values it relies on. */
+  readonly folded = new Set<Address>();
   /** Compiled while some instruction was quick only provisionally. */
   isProvisional = false;
   /** How often it has met something that it was not compiled for. */

@@ -2,7 +2,7 @@
 import { readU2 } from '../classfile/bytes';
 import { Tag } from '../classfile/constant-pool';
 import { Op } from '../classfile/opcodes';
-import { ClassTrait, ClassWord, LARGE_OBJECT_BYTES, NULL, type Address, type ClassRef } from '../heap/layout';
+import { ClassWord, LARGE_OBJECT_BYTES, NULL, type Address, type ClassRef } from '../heap/layout';
 import type { RegisterCode } from '../interp/code';
 import * as set from '../interp/instructions';
 import { callFormOf, type Instruction } from '../interp/instructions';
@@ -15,6 +15,7 @@ import { resolveClass, resolveClassIfLoaded } from '../loader/resolution';
 import type { RuntimeClass } from '../loader/runtime-class';
 import { checkImplements, checkSpecialReceiver } from '../loader/selection';
 import type { Task } from '../loader/task';
+import { isFinalizable } from './allocation';
 import { codeOfFrame } from './frames';
 import { linkCallSite, linkPolymorphicCall, resolveConstant } from './invoke/linkage';
 import type { VM } from './vm';
@@ -56,7 +57,9 @@ export class Quickener {
   /** Where each class keeps the strings that it has resolved, by constant-pool index. */
   private readonly stringSlots = new WeakMap<RuntimeClass, Map<number, Address>>();
 
-  constructor(private readonly vm: VM) {}
+  constructor(private readonly vm: VM) {
+    vm.classes.unloadListeners.push((dead) => this.forgetSitesOf(new Set(dead)));
+  }
 
   get hasProvisional(): boolean {
     return this.provisional.size > 0;
@@ -97,6 +100,14 @@ export class Quickener {
     }
   }
 
+  /** The code of unloaded classes is freed, so it must not be reverted. */
+  private forgetSitesOf(dead: ReadonlySet<RuntimeClass>): void {
+    for (const [cls, sites] of this.provisional) {
+      const alive = sites.filter(({ method }) => !dead.has(method.owner));
+      this.provisional.set(cls, alive);
+    }
+  }
+
   private resolveConstant(site: Site): Task<void> | void {
     const { vm } = this;
     const { method, poolIndex } = site;
@@ -121,10 +132,9 @@ export class Quickener {
     if (site.op !== Op.new) return this.useClass(site, yield* resolveClass(owner, site.poolIndex));
     const type = yield* linkNew(owner, site.poolIndex);
     if (!type.isInitialized) yield* initialize(type);
-    const { memory } = this.vm;
+    const { vm } = this;
     const isPlain =
-      (memory.int(type.ref + ClassWord.traits) & ClassTrait.finalizable) === 0 &&
-      memory.int(type.ref + ClassWord.instanceSize) <= LARGE_OBJECT_BYTES / 16;
+      !isFinalizable(vm, type.ref) && vm.memory.int(type.ref + ClassWord.instanceSize) <= LARGE_OBJECT_BYTES / 16;
     this.rewrite(site, isPlain ? set.newObject : set.newObjectSlowly, type.ref, type);
   }
 
@@ -147,10 +157,18 @@ export class Quickener {
     const storage = storageOf(field.descriptor.charCodeAt(0));
     if (!field.isStatic)
       return this.rewrite(site, (site.op === Op.getfield ? set.getField : set.putField)[storage], field.offset);
+    if (site.op === Op.putstatic && field.isFinal && site.method.name !== '<clinit>') this.noteReassigned(field);
     // `System.setOut` and its like write to final fields (JLS 17.5.4).
     const isConstant = field.isFinal && owner.isInitialized && owner.name !== 'java/lang/System';
     const family = site.op === Op.putstatic ? set.putStatic : isConstant ? set.getConstant : set.getStatic;
     this.rewrite(site, family[storage], field.address, owner);
+  }
+
+  /** Before class-file version 53, any method of a class may assign its final fields. */
+  private noteReassigned({ address }: Field): void {
+    const { interpreter, tiers } = this.vm;
+    interpreter.reassignedFinals.add(address);
+    tiers.compiler?.discardUnitsThatFolded(address);
   }
 
   private *resolveMethod(site: Site): Task<void> {

@@ -67,7 +67,7 @@ export class VM implements LoaderRuntime {
   readonly natives: NativeRegistry;
   readonly interpreter: Interpreter;
   readonly methods: Methods;
-  readonly quickener = new Quickener(this);
+  readonly quickener: Quickener;
   readonly executor = new Executor(this);
   readonly monitors = new Monitors(this);
   readonly lifecycle = new Lifecycle(this);
@@ -106,6 +106,7 @@ export class VM implements LoaderRuntime {
       saved?.shapes,
     );
     this.methods = new Methods(this);
+    this.quickener = new Quickener(this);
     this.tiers = new Tiers(this);
     this.scheduler = new Scheduler(this);
     this.threads = new Threads(this);

@@ -1,3 +1,5 @@
+import { isReferenceType } from '../classfile/descriptors';
+
 /** What the layout needs to know of a field. Injected fields are listed like the others. */
 export interface FieldShape {
   readonly name: string;
@@ -33,10 +35,6 @@ export function sizeShift(descriptor: string): number {
   }
 }
 
-function isReference(descriptor: string): boolean {
-  return descriptor.length > 1;
-}
-
 /** Places naturally aligned values, and fills the gaps that alignment leaves with later, smaller ones. */
 class Packer {
   /** By size shift, an unused and aligned place of that size, or 0. */
@@ -69,14 +67,14 @@ export function layOutFields(fields: readonly FieldShape[], instanceStart: numbe
   const instance = new Packer(instanceStart);
   const statics = new Packer(staticsStart);
   for (let i = 0; i < fields.length; i++) {
-    offsets.push(fields[i].isStatic && isReference(fields[i].descriptor) ? statics.place(2) : 0);
+    offsets.push(fields[i].isStatic && isReferenceType(fields[i].descriptor) ? statics.place(2) : 0);
   }
   const staticReferencesEnd = statics.end;
   for (let i = 0; i < fields.length; i++) {
     if (offsets[i] !== 0) continue;
     const { descriptor, isStatic } = fields[i];
     offsets[i] = (isStatic ? statics : instance).place(sizeShift(descriptor));
-    if (isReference(descriptor)) references.push(offsets[i]);
+    if (isReferenceType(descriptor)) references.push(offsets[i]);
   }
   return { offsets, references, instanceEnd: instance.end, staticReferencesEnd, staticsEnd: statics.end };
 }

@@ -158,7 +158,7 @@ export function alignUp(bytes: number, alignment: number): number {
   return Math.ceil(bytes / alignment) * alignment;
 }
 
-/** An allocation did not fit. The runtime passes this to `Heap.recover`, then retries or throws `OutOfMemoryError`. */
+/** An allocation did not fit. After `Collector.recover`, the runtime retries or throws `OutOfMemoryError`. */
 export class HeapExhausted {
   constructor(
     readonly bytes: number,

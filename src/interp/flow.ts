@@ -2,7 +2,7 @@
 import type { Address } from '../heap/layout';
 import type { RegisterCode } from './code';
 import { Flow, Role, type Instruction } from './instructions';
-import { Kind, KIND_SLOTS, type Shape, type Shapes } from './kinds';
+import { Kind, KIND_SLOTS, type Shapes } from './kinds';
 import { CallLayout, SHAPE_SHIFT, SwitchTable } from './layout';
 
 /** One instruction's registers and successors. Successors are indexes. */
@@ -15,7 +15,6 @@ export class Node {
   /** The next instruction, if control can go there, and then the targets. A switch's default is its first target. */
   readonly successors: number[] = [];
   handlers: number[] | null = null;
-  shape: Shape | null = null;
 
   constructor(readonly pc: Address) {}
 
@@ -113,7 +112,7 @@ export class CodeFlow {
 
   private decodeCall(node: Node): void {
     const { u16 } = this.code.memory;
-    const shape = (node.shape = this.shapes.at(u16[(node.pc + CallLayout.shape) >> 1] >> SHAPE_SHIFT));
+    const shape = this.shapes.at(u16[(node.pc + CallLayout.shape) >> 1] >> SHAPE_SHIFT);
     const listed = (node.pc + CallLayout.arguments) >> 1;
     let slot = 0;
     for (const kind of shape.arguments) {

@@ -92,7 +92,7 @@ export const enum MethodWord {
   countdown = 12,
   /** The compiled code's slot in the function table. Slot zero interprets. */
   compiled = 16,
-  /** The stack that a call needs, including the frames of whatever the compiled code has inlined. */
+  /** The bytes of a frame's registers: the most that any version of the method's code has. */
   frameBytes = 20,
   /** One of `Stub.returns`. */
   returnStub = 24,

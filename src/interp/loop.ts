@@ -10,7 +10,16 @@
  *
  *   trap(trap, fp, pc)                  returns where to go on, or zero to unwind
  */
-import { i32, ModuleBuilder, Type, type Callee, type FunctionBuilder, type Label, type Signature } from '../wasm';
+import {
+  i32,
+  ModuleBuilder,
+  Type,
+  type Callee,
+  type FunctionBuilder,
+  type I32,
+  type Label,
+  type Signature,
+} from '../wasm';
 import { Handlers } from './handlers';
 import { HELPERS, type Helper } from './helpers';
 import { CallForm, enter, enterInterpreted, INSTRUCTIONS, leave, type Instruction } from './instructions';
@@ -26,7 +35,7 @@ const LOOP_FRAME_BYTES = 600;
 
 export interface LoopOptions {
   /** For choosing superinstructions: use none, and count each instruction's runs in the word at `counterOf(pc)`. */
-  readonly counterOf?: (pc: Handlers['pc']) => ReturnType<typeof i32.load>;
+  readonly counterOf?: (pc: I32) => I32;
 }
 
 export function generateLoop(options: LoopOptions = {}): Uint8Array<ArrayBuffer> {

@@ -111,10 +111,12 @@ class BodyEmitter {
     const { flow } = instruction;
     if (flow === Flow.jump) return this.edge(block, node.successors[0]);
     if (flow === Flow.switch) return this.switch(block, instruction, node);
-    let condition: I32 | true = true;
-    on.jump = (taken): void => void (condition = taken);
+    let condition: I32 = i32.const(1);
+    on.jump = (taken): void => {
+      if (taken !== true) condition = taken;
+    };
     const value = instruction.expand(on, inputsOf(on, instruction, node));
-    if (flow === Flow.branch) this.branch(block, instruction, node, condition as I32 | true as I32);
+    if (flow === Flow.branch) this.branch(block, instruction, node, condition);
     else if (flow === Flow.return) this.emitReturn(value);
     on.state = null;
   }

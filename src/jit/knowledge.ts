@@ -3,6 +3,7 @@ import { Access } from '../classfile/access-flags';
 import { readU2 } from '../classfile/bytes';
 import { arrayDimensions, classNameOf, parseMethodDescriptor, returnType } from '../classfile/descriptors';
 import { Op } from '../classfile/opcodes';
+import { sizeShift } from '../heap/field-layout';
 import { NULL, type ClassRef, type Ref } from '../heap/layout';
 import type { RegisterCode } from '../interp/code';
 import type { Classes } from '../loader/classes';
@@ -35,7 +36,8 @@ export class Knowledge {
     for (let cls: RuntimeClass | null = this.classes.classOf(object); cls; cls = cls.superclass) {
       const field = cls.fields.find((candidate) => !candidate.isStatic && candidate.offset === offset);
       if (!field) continue;
-      if (field.hasHint(Hint.stable) && memory.bytes(object + offset, sizeOf(field)).some(Boolean)) return field;
+      if (field.hasHint(Hint.stable) && memory.bytes(object + offset, 1 << sizeShift(field.descriptor)).some(Boolean))
+        return field;
       return field.isFinal && this.isTrusted(cls) ? field : undefined;
     }
     return undefined;
@@ -89,10 +91,4 @@ export class Knowledge {
       cls.loader.isPrivileged && TRUSTED_PACKAGES.includes(cls.packageName) && cls.name !== 'java/lang/invoke/CallSite'
     );
   }
-}
-
-function sizeOf({ descriptor }: Field): number {
-  if ('ZB'.includes(descriptor)) return 1;
-  if ('CS'.includes(descriptor)) return 2;
-  return 'JD'.includes(descriptor) ? 8 : 4;
 }

@@ -1,4 +1,5 @@
 import Long from 'long';
+import type { Handle } from '../heap/handles';
 import { HeapExhausted } from '../heap/heap';
 import { NULL, type ClassRef, type Ref } from '../heap/layout';
 import { isJavaException, javaException, ThrownException, type JavaException } from '../loader/java-exception';
@@ -190,7 +191,7 @@ export class Threads {
 
   takeStop(): ThrownException {
     const { thread } = this.vm;
-    const handle = thread.stopWith as NonNullable<typeof thread.stopWith>;
+    const handle = thread.stopWith as Handle;
     thread.handles.push(handle);
     thread.stopWith = null;
     return new ThrownException(handle);

@@ -166,10 +166,6 @@ export class FunctionBuilder implements Callee {
     this.code.byte(0x0f);
   }
 
-  unreachable(): void {
-    this.code.byte(0x00);
-  }
-
   /** Emits statements at the very start, for a prologue that depends on the rest. */
   prepend(emit: () => void): void {
     const rest = this.code;

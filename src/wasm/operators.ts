@@ -112,8 +112,6 @@ export class FloatOperators<T extends Type.f32 | Type.f64> extends Operators<T> 
   readonly sub = this.binary(this.pick(0x93, 0xa1));
   readonly mul = this.binary(this.pick(0x94, 0xa2));
   readonly div = this.binary(this.pick(0x95, 0xa3));
-  readonly min = this.binary(this.pick(0x96, 0xa4));
-  readonly max = this.binary(this.pick(0x97, 0xa5));
   readonly fromI32 = this.from(Type.i32, this.pick(0xb2, 0xb7));
   readonly fromI64 = this.from(Type.i64, this.pick(0xb4, 0xb9));
 }

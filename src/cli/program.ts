@@ -6,7 +6,7 @@ import { parseCheckedClassFile } from '../classfile/format-check';
 import { Version } from '../classfile/versions';
 import { paths } from '../host/builtins';
 import { errorCode, errorText } from '../host/errors';
-import { attempt } from '../host/files';
+import { succeeds } from '../host/files';
 import type { Host } from '../host/host';
 import { expandWildcards } from '../launch/class-path';
 import { LaunchError } from '../launch/launch-error';
@@ -41,7 +41,7 @@ export function findProgram(host: Host, line: CommandLine): Program | undefined 
   const given = givenClassPath(host, line);
   if (form === 'module') return { mode: LaunchMode.module, name: target, args, classPath: given ?? '' };
   if (form === 'jar') {
-    if (!attempt(() => (host.files.openReader(target).close(), true))) {
+    if (!succeeds(() => host.files.openReader(target).close())) {
       throw new LaunchError(`Error: Unable to access jarfile ${target}`);
     }
     return { mode: LaunchMode.jar, name: target, args, classPath: target };

@@ -33,6 +33,13 @@ export class Mappings {
     return mapping;
   }
 
+  /** Reads a range of a mapping again, in case another process or a truncation has changed the file. */
+  refresh(mapping: Mapping, file: OpenFile, position: number, length: number): void {
+    const start = position - mapping.position;
+    const range = mapping.bytes.subarray(start, start + length);
+    this.afterWrite(file, position, range, file.readFullyAt(range, position));
+  }
+
   /** From now on, changes to the mapping are saved through `file`. */
   makeWritable(mapping: Mapping, file: OpenFile): void {
     if (mapping.saved) return;

@@ -80,6 +80,8 @@ async function pump(from: Descriptor, to: Descriptor): Promise<void> {
 
 export async function spawn(host: Host, launch: Launch): Promise<Child> {
   const { program, args, env, cwd, streams } = launch;
+  // Node would take it to mean our own working directory.
+  if (cwd === '') throw systemError('ENOENT');
   const file = findProgram(program, host.env.PATH ?? ':/bin:/usr/bin', cwd);
   host.files.mappings.saveAll();
   const fresh = makePipes(streams.filter((stream) => stream?.systemNumber === undefined).length);

@@ -1,14 +1,29 @@
 import type { AddressInfo, NetConnectOpts, Server, Socket } from 'node:net';
 import { type Endpoint, formatAddress, isWildcard, parseAddress, wildcardAddress } from './addresses';
-import { builtin, fs } from './builtins';
+import { builtin, fs, paths } from './builtins';
 import { Ready, WOULD_BLOCK } from './descriptor';
 import { systemError } from './errors';
+import { HAS_DESCRIPTOR_PATHS } from './file-system';
 import { attempt } from './files';
 import { SocketOption, SocketOptions } from './socket-options';
 import { StreamDescriptor } from './streams';
 
 /** Node wants the backlog when it binds, before the library names one. */
 const BACKLOG = 4096;
+/** The longest name of a Unix-domain socket that `java` takes. Node cuts a longer one short without a word. */
+export const MAX_SOCKET_NAME_BYTES = 106;
+const O_PATH = 0o10000000;
+
+/** Calls `use` with a name for `path` plus `suffix` that fits a socket's address. It holds only during the call. */
+function withShortName<T>(path: string, suffix: string, use: (name: string) => T): T {
+  if (!HAS_DESCRIPTOR_PATHS || Buffer.byteLength(path + suffix) <= MAX_SOCKET_NAME_BYTES) return use(path + suffix);
+  const number = fs.openSync(path, O_PATH);
+  try {
+    return use(`/proc/self/fd/${number}${suffix}`);
+  } finally {
+    fs.closeSync(number);
+  }
+}
 
 /** A TCP or Unix-domain socket. Node cannot bind without listening, so a bound socket is a server until it connects. */
 export class StreamSocket extends StreamDescriptor {
@@ -33,13 +48,14 @@ export class StreamSocket extends StreamDescriptor {
     this.local = { address: parseAddress(bound.address), port: bound.port };
   }
 
-  /** Node removes a socket's file when it closes and `java` does not, so we bind another name and link to it. */
+  /** Node removes a socket's file when it closes and `java` does not, so we bind another name and rename that. */
   async bindPath(name: string, located: string): Promise<void> {
-    const temporary = `${builtin('path').dirname(located)}/.${Math.random().toString(36).slice(2, 6)}`;
+    const folder = paths.dirname(located);
+    const temporary = `/.${Math.random().toString(36).slice(2, 6)}`;
     if (attempt(() => fs.lstatSync(located))) throw systemError('EADDRINUSE');
-    fs.accessSync(builtin('path').dirname(located));
-    await this.serve({ path: temporary });
-    fs.renameSync(temporary, located);
+    fs.accessSync(folder);
+    await withShortName(folder, temporary, (path) => this.serve({ path }));
+    fs.renameSync(folder + temporary, located);
     this.path = name;
   }
 
@@ -63,11 +79,11 @@ export class StreamSocket extends StreamDescriptor {
     };
     this.server?.close();
     this.server = undefined;
-    const where: NetConnectOpts =
+    const open = (where: NetConnectOpts): Socket => builtin('net').connect({ ...where, allowHalfOpen: true });
+    const socket =
       typeof target === 'string'
-        ? { path: target }
-        : { host: formatAddress(target.address), port: target.port, ...from };
-    const socket = builtin('net').connect({ ...where, allowHalfOpen: true });
+        ? withShortName(target, '', (path) => open({ path }))
+        : open({ host: formatAddress(target.address), port: target.port, ...from });
     this.socket = socket;
     this.state = 'connecting';
     socket.on('connect', () => this.adopt(socket));

@@ -50,18 +50,6 @@ export function newTextBytes(vm: VM, text: string): Ref {
   return vm.heap.newBytes(Buffer.from(text));
 }
 
-export function newObjects(vm: VM, className: string, elements: readonly Ref[]): Ref {
-  return vm.heap.newRefArray(vm.classes.arrayOf(vm.classes.boot(className)).ref, elements);
-}
-
-export function newStrings(vm: VM, texts: readonly string[]): Ref {
-  return newObjects(
-    vm,
-    'java/lang/String',
-    texts.map((text) => vm.strings.create(text)),
-  );
-}
-
 export function newInts(vm: VM, values: readonly number[]): Ref {
   const array = vm.heap.newArray(vm.classes.boot('[I').ref, values.length);
   vm.heap.ints(array).set(values);

@@ -6,9 +6,10 @@ import { canonicalPath, DEFAULT_FILE_MODE, type FileStatus, fileTime } from '../
 import { attempt, succeeds, listDirectory, type SystemPath } from '../../host/files';
 import { RefField } from '../../runtime/fields';
 import { defineNatives } from '../../runtime/natives';
+import { newStringArray } from '../../runtime/reflection/arrays';
 import type { VM } from '../../runtime/vm';
 import { failingWith, ioFailure } from '../io/failures';
-import { newStrings, nonNull } from '../io/values';
+import { nonNull } from '../io/values';
 
 const filePath = new RefField('java/io/File', 'path');
 
@@ -77,7 +78,7 @@ export const unixFileSystemNatives = failingWith(
     },
     'list(Ljava/io/File;)[Ljava/lang/String;'(vm, _self, file) {
       const names = attempt(() => listDirectory(pathOf(vm, file)));
-      return names ? newStrings(vm, names.map(String)) : NULL;
+      return names ? newStringArray(vm, names.map(String)) : NULL;
     },
     'createDirectory(Ljava/io/File;)Z': (vm, _self, file) => succeeds(() => fs.mkdirSync(pathOf(vm, file))),
     'rename0(Ljava/io/File;Ljava/io/File;)Z': (vm, _self, from, to) =>

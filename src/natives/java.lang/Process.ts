@@ -8,9 +8,10 @@ import { spawn } from '../../host/processes';
 import { javaException } from '../../loader/java-exception';
 import { LongField, RefField } from '../../runtime/fields';
 import { defineNatives } from '../../runtime/natives';
+import { newArrayOf, newStringArray } from '../../runtime/reflection/arrays';
 import type { VM } from '../../runtime/vm';
 import { failingWith } from '../io/failures';
-import { newObjects, newStrings, newTextBytes } from '../io/values';
+import { newTextBytes } from '../io/values';
 
 const INFO = 'java/lang/ProcessHandleImpl$Info';
 const info = {
@@ -50,7 +51,7 @@ function startedAt(pid: Long, time: Long): boolean {
 export const processEnvironmentNatives = defineNatives('java/lang/ProcessEnvironment', () => ({
   'static environ()[[B'(vm) {
     const entries = Object.entries(vm.host.env).flatMap(([name, value]) => (value === undefined ? [] : [name, value]));
-    return newObjects(
+    return newArrayOf(
       vm,
       '[B',
       entries.map((text) => newTextBytes(vm, text)),
@@ -141,6 +142,6 @@ export const processInfoNatives = defineNatives(INFO, () => ({
     const [command, args] = [executable ?? words[0], words.slice(1)];
     info.command.set(vm, self, vm.strings.create(command));
     info.commandLine.set(vm, self, vm.strings.create([command, ...args].join(' ')));
-    if (args.length > 0) info.arguments.set(vm, self, newStrings(vm, args));
+    if (args.length > 0) info.arguments.set(vm, self, newStringArray(vm, args));
   },
 }));

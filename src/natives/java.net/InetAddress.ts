@@ -6,10 +6,11 @@ import { javaException } from '../../loader/java-exception';
 import type { Task } from '../../loader/task';
 import { IntField } from '../../runtime/fields';
 import { defineNatives, type NativeClass } from '../../runtime/natives';
+import { reflectAll } from '../../runtime/reflection/members';
 import type { VM } from '../../runtime/vm';
 import { nonNull } from '../io/values';
 import { pollOnce } from '../io/waiting';
-import { newAddress, newArrayOf } from './addresses';
+import { newAddress } from './addresses';
 
 const INET_ADDRESS = 'java/net/InetAddress';
 const UNKNOWN_HOST = 'java/net/UnknownHostException';
@@ -38,7 +39,7 @@ function* lookUp(vm: VM, host: Ref, family: 0 | 4): Task<Ref> {
   const prefers: Prefer = preference.get(vm, vm.classes.boot(INET_ADDRESS).ref);
   const order = prefers === Prefer.system ? 0 : prefers === Prefer.ipv6 ? -1 : 1;
   found.sort((one, other) => order * (one.bytes.length - other.bytes.length));
-  return yield* newArrayOf(vm, INET_ADDRESS, found, (address) => newAddress(vm, address, name));
+  return yield* reflectAll(vm, INET_ADDRESS, found, (_, address) => newAddress(vm, address, name));
 }
 
 /** What `java` does where it may not ping: a host that accepts or refuses a connection to its echo port is there. */

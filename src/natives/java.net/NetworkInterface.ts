@@ -4,9 +4,10 @@ import { javaException } from '../../loader/java-exception';
 import type { Task } from '../../loader/task';
 import { IntField, RefField } from '../../runtime/fields';
 import { defineNatives } from '../../runtime/natives';
+import { newArrayOf } from '../../runtime/reflection/arrays';
+import { reflectAll } from '../../runtime/reflection/members';
 import type { VM } from '../../runtime/vm';
-import { newObjects } from '../io/values';
-import { holder6, newAddress, newArrayOf, readAddress, scopeInterface } from './addresses';
+import { holder6, newAddress, readAddress, scopeInterface } from './addresses';
 import { usesIpv6 } from './InetAddress';
 
 const INTERFACE = 'java/net/NetworkInterface';
@@ -41,7 +42,7 @@ function* newInterface(vm: VM, { name, index, addresses: all }: InterfaceFacts):
   const usable = all.filter(({ address }) => withIpv6 || address.bytes.length === 4).reverse();
   const descriptor = '(Ljava/lang/String;I[Ljava/net/InetAddress;)V';
   const made = vm.keep(yield* vm.construct(INTERFACE, descriptor, vm.strings.create(name), index, NULL));
-  const list = yield* newArrayOf(vm, BINDING, usable, function* ({ address, prefixLength }): Task<Ref> {
+  const list = yield* reflectAll(vm, BINDING, usable, function* (_, { address, prefixLength }): Task<Ref> {
     const isIpv6 = address.bytes.length === 16;
     const binding = vm.keep(yield* vm.construct(BINDING, '()V'));
     const bound = yield* newAddress(vm, { ...address, scope: isIpv6 ? index : 0 });
@@ -56,9 +57,9 @@ function* newInterface(vm: VM, { name, index, addresses: all }: InterfaceFacts):
   });
   const bound = vm.heap.elements(list).map((binding) => boundAddress.get(vm, binding));
   bindings.set(vm, made.ref, list);
-  addresses.set(vm, made.ref, newObjects(vm, 'java/net/InetAddress', bound));
+  addresses.set(vm, made.ref, newArrayOf(vm, 'java/net/InetAddress', bound));
   displayName.set(vm, made.ref, vm.strings.create(name));
-  children.set(vm, made.ref, newObjects(vm, INTERFACE, []));
+  children.set(vm, made.ref, newArrayOf(vm, INTERFACE, []));
   return made.ref;
 }
 
@@ -81,7 +82,7 @@ function named(vm: VM, name: Ref): InterfaceFacts {
 export const networkInterfaceNatives = defineNatives(INTERFACE, () => ({
   'static init()V'() {},
   'static getAll()[Ljava/net/NetworkInterface;': (vm) =>
-    newArrayOf(vm, INTERFACE, networkInterfaces().reverse(), (facts) => newInterface(vm, facts)),
+    reflectAll(vm, INTERFACE, networkInterfaces().reverse(), newInterface),
   'static getByName0(Ljava/lang/String;)Ljava/net/NetworkInterface;': (vm, name) =>
     find(vm, (facts) => facts.name === vm.strings.read(name)),
   'static getByIndex0(I)Ljava/net/NetworkInterface;': (vm, index) => find(vm, (facts) => facts.index === index),

@@ -1,10 +1,10 @@
 /** Converts between the host's addresses and `InetAddress`. */
-import { NULL, type Ref } from '../../heap/layout';
+import type { Ref } from '../../heap/layout';
 import { type Endpoint, type IpAddress, unmapped } from '../../host/addresses';
 import type { Task } from '../../loader/task';
 import { IntField, RefField } from '../../runtime/fields';
 import type { VM } from '../../runtime/vm';
-import { newObjects, nonNull } from '../io/values';
+import { nonNull } from '../io/values';
 
 const HOLDER6 = 'java/net/Inet6Address$Inet6AddressHolder';
 const holder = new RefField('java/net/InetAddress', 'holder');
@@ -38,25 +38,4 @@ export function* newSocketAddress(vm: VM, { address, port }: Endpoint): Task<Ref
     yield* newAddress(vm, address),
     port,
   );
-}
-
-/** An array of objects whose making may run Java code. */
-export function* newArrayOf<T>(
-  vm: VM,
-  className: string,
-  items: readonly T[],
-  make: (item: T) => Task<Ref>,
-): Task<Ref> {
-  const array = vm.keep(
-    newObjects(
-      vm,
-      className,
-      items.map(() => NULL),
-    ),
-  );
-  for (const [index, item] of items.entries()) {
-    const element = yield* make(item);
-    vm.heap.setElement(array.ref, index, element);
-  }
-  return array.ref;
 }

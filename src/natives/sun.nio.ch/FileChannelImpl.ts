@@ -37,6 +37,7 @@ class Regions {
   map(file: OpenFile, mode: number, position: number, length: number): Address {
     const { mappings } = this.vm.host.files;
     const existing = mode === MapMode.private ? undefined : mappings.covering(file, position, length);
+    if (existing) mappings.refresh(existing, file, position, length);
     const region = (existing && this.at(existing.bytes.byteOffset)) ?? this.load(file, mode, position, length);
     if (region.mapping && mode === MapMode.readWrite) mappings.makeWritable(region.mapping, file);
     region.buffers++;

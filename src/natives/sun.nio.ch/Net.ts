@@ -4,7 +4,8 @@ import { DatagramSocket } from '../../host/datagram-socket';
 import { type Descriptor, Ready, WOULD_BLOCK } from '../../host/descriptor';
 import { systemError } from '../../host/errors';
 import { SocketOption } from '../../host/socket-options';
-import { StreamSocket } from '../../host/stream-socket';
+import { MAX_SOCKET_NAME_BYTES, StreamSocket } from '../../host/stream-socket';
+import { javaException } from '../../loader/java-exception';
 import type { Task } from '../../loader/task';
 import { defineNatives } from '../../runtime/natives';
 import type { VM } from '../../runtime/vm';
@@ -139,6 +140,8 @@ export const netNatives = failingWith(
 );
 
 function pathIn(vm: VM, bytes: Ref): string {
+  if (vm.heap.length(bytes) > MAX_SOCKET_NAME_BYTES)
+    throw javaException('java/net/SocketException', 'Unix domain path too long');
   return Buffer.from(vm.heap.bytes(bytes)).toString();
 }
 

@@ -54,7 +54,7 @@ function times(access: Long, modification: Long, unitsPerMicro = 1): [string, st
 }
 
 function accountName(vm: VM, database: 'passwd' | 'group', id: number): Ref {
-  const account = findAccount(database, id);
+  const account = findAccount(database, id >>> 0);
   if (!account) throw systemError('ENOENT');
   return newTextBytes(vm, account.name);
 }
@@ -131,9 +131,11 @@ export const unixNativeDispatcherNatives = failingWith(
     'static statvfs0(JLsun/nio/fs/UnixFileStoreAttributes;)V': (vm, path, attributes) =>
       storeSpace(vm, attributes, pathAt(vm, path)),
 
-    'static chown0(JII)V': (vm, path, user, group) => fs.chownSync(pathAt(vm, path), user, group),
-    'static lchown0(JII)V': (vm, path, user, group) => fs.lchownSync(pathAt(vm, path), user, group),
-    'static fchown(III)V': (vm, number, user, group) => fs.fchownSync(systemNumber(vm, number), user, group),
+    // Ids are unsigned, and arrive in an `int`.
+    'static chown0(JII)V': (vm, path, user, group) => fs.chownSync(pathAt(vm, path), user >>> 0, group >>> 0),
+    'static lchown0(JII)V': (vm, path, user, group) => fs.lchownSync(pathAt(vm, path), user >>> 0, group >>> 0),
+    'static fchown(III)V': (vm, number, user, group) =>
+      fs.fchownSync(systemNumber(vm, number), user >>> 0, group >>> 0),
     'static chmod0(JI)V': (vm, path, mode) => fs.chmodSync(pathAt(vm, path), mode & 0o7777),
     'static fchmod(II)V': (vm, number, mode) => fs.fchmodSync(systemNumber(vm, number), mode & 0o7777),
     'static utimes0(JJJ)V': (vm, path, access, change) => fs.utimesSync(pathAt(vm, path), ...times(access, change)),

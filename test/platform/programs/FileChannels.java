@@ -27,6 +27,14 @@ public class FileChannels extends Check {
         var sink = new ByteArrayOutputStream();
         show("transfer to stream", () -> channel.transferTo(0, 5, Channels.newChannel(sink)) + " " + sink);
 
+        try (FileChannel changing = FileChannel.open(Files.writeString(Path.of("changing"), "old"), READ, WRITE)) {
+            MappedByteBuffer first = changing.map(READ_WRITE, 0, 3);
+            new ProcessBuilder("sh", "-c", "printf new > changing").start().waitFor();
+            first.put(2, (byte) '!');
+            MappedByteBuffer again = changing.map(READ_ONLY, 0, 3);
+            show("mapped again", () -> List.of(again.get(0), again.get(2), first.get(0)));
+        }
+
         FileLock lock = channel.lock(0, 4, false);
         show("overlap", () -> channel.tryLock(2, 4, true));
         show("apart", () -> channel.tryLock(4, 4, true));

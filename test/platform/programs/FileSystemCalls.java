@@ -23,6 +23,10 @@ public class FileSystemCalls extends Check {
         attempt("not empty", () -> Files.delete(root));
         show("link", () -> List.of(Files.readSymbolicLink(link), link.toRealPath(), link.toRealPath(NOFOLLOW_LINKS), Files.isSameFile(link, file)));
         show("tests", () -> List.of(Files.exists(loop), Files.exists(loop, NOFOLLOW_LINKS), Files.isDirectory(root), Files.isRegularFile(link), Files.isExecutable(file)));
+        Path foreign = Files.createFile(Path.of("foreign"));
+        for (String id : List.of("unix:uid", "unix:gid")) {
+            show("id beyond int", () -> Files.getAttribute(Files.setAttribute(foreign, id, -2), id));
+        }
         Files.createLink(Path.of("hard"), file);
         show("links", () -> Files.getAttribute(file, "unix:nlink"));
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-----"));

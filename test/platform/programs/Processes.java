@@ -20,6 +20,7 @@ public class Processes extends Check {
         show("arguments", () -> outcome(new ProcessBuilder("printf", "[%s]", "", "a b", "é").start()));
         show("missing", () -> new ProcessBuilder("no-such-program").start());
         show("no folder", () -> shell("true").directory(new File("nowhere")).start());
+        show("empty folder name", () -> shell("true").directory(new File("")).start());
         Path script = Files.writeString(Path.of("script"), "printf plain");
         show("not executable", () -> new ProcessBuilder("./script").start());
         script.toFile().setExecutable(true);

@@ -114,5 +114,15 @@ public class Sockets extends Check {
         }
         show("file stays", () -> Files.exists(address.getPath()));
         show("unix refused", () -> SocketChannel.open(address));
+        // The first is the longest name. With the working directory in front, it would not fit an address.
+        for (String name : new String[] {"s", "ss"}) {
+            var deep = UnixDomainSocketAddress.of(Files.createDirectories(java.nio.file.Path.of("d".repeat(104))).resolve(name));
+            show("unix long name, missing", () -> SocketChannel.open(deep));
+            show("unix long name", () -> {
+                try (var server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(deep); var client = SocketChannel.open(deep)) {
+                    return client.isConnected();
+                }
+            });
+        }
     }
 }

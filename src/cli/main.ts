@@ -37,6 +37,8 @@ export interface Command {
 export function main(command: Command): void {
   const cwd = attempt(() => process.cwd());
   const host = new Host({ ownsProcess: true, cwd: cwd ?? '/' });
+  // When every thread waits for good, Node would end with status 0. `java` stays, and still answers signals.
+  process.on('beforeExit', () => host.setTimer(Infinity, () => {}));
   void (cwd ? launch(host, command) : Promise.reject(initializationError('The working directory no longer exists')))
     .catch((failure) => report(host, describeFailure(failure)))
     .then((status) => process.exit(status));

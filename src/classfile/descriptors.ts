@@ -24,6 +24,8 @@ export const enum TypeChar {
   closeParameters = 41,
 }
 
+export const MAX_ARRAY_DIMENSIONS = 255;
+
 const PRIMITIVE_NAMES: Readonly<Record<string, string>> = {
   B: 'byte',
   C: 'char',
@@ -115,8 +117,13 @@ export function sourceTypeName(type: string): string {
   return name + '[]'.repeat(dimensions);
 }
 
+/** `void run(int, java.lang.String)` */
+export function sourceSignature(name: string, descriptor: string): string {
+  const { parameters, returns } = parseMethodDescriptor(descriptor);
+  return `${sourceTypeName(returns)} ${name}(${parameters.map(sourceTypeName).join(', ')})`;
+}
+
 /** As HotSpot's linkage errors name a method: `void a.B.run(int, java.lang.String)`. */
 export function sourceMethodName(className: string, name: string, descriptor: string): string {
-  const { parameters, returns } = parseMethodDescriptor(descriptor);
-  return `${sourceTypeName(returns)} ${externalName(className)}.${name}(${parameters.map(sourceTypeName).join(', ')})`;
+  return sourceSignature(`${externalName(className)}.${name}`, descriptor);
 }

@@ -47,7 +47,7 @@ export class History {
     searches.startListeners.push((search) => this.searchStarted(search));
     searches.missListeners.push(({ name, need, asked }) => {
       if (need.kind !== 'other' || need.from)
-        this.failed(asked[0], name, `not found; needed ${describeNeed(vm, need, name)}`);
+        this.failed(asked[0], name, `not found; needed ${describeNeed(vm, need)}`);
     });
     watch.on('defined', ({ cls }) => this.defined(cls));
     watch.on('linked', ({ cls }) =>
@@ -87,10 +87,10 @@ export class History {
   /** The stack tells why a class is needed only until the loader's own frames are on it. */
   private searchStarted(search: Search): void {
     const { vm } = this.scene;
-    const { need, name } = search;
+    const { need } = search;
     // The VM may load its own classes where the stack cannot be read.
     const site = need.kind === 'other' && !need.from ? null : programSite(vm);
-    this.reasons.set(search, [describeNeed(vm, need, name), site]);
+    this.reasons.set(search, [describeNeed(vm, need), site]);
   }
 
   private defined(cls: RuntimeClass): void {

@@ -1,6 +1,6 @@
 /** The phrases of which HotSpot builds its linkage errors. */
 import { Access } from '../classfile/access-flags';
-import { parseMethodDescriptor, sourceTypeName } from '../classfile/descriptors';
+import { sourceSignature } from '../classfile/descriptors';
 import type { Method } from './members';
 import type { RuntimeModule } from './modules';
 import type { ClassPlace, RuntimeClass } from './runtime-class';
@@ -16,13 +16,7 @@ export function methodName(method: Method, cls: RuntimeClass = method.owner): st
 }
 
 export function methodNameIn(cls: RuntimeClass, name: string, descriptor: string): string {
-  return signature(`${cls.externalName}.${name}`, descriptor);
-}
-
-/** `void run(int)` */
-export function signature(name: string, descriptor: string): string {
-  const { parameters, returns } = parseMethodDescriptor(descriptor);
-  return `${sourceTypeName(returns)} ${name}(${parameters.map(sourceTypeName).join(', ')})`;
+  return sourceSignature(`${cls.externalName}.${name}`, descriptor);
 }
 
 /** `a.B is in unnamed module of loader 'app'` */

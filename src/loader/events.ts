@@ -9,7 +9,6 @@ export type Need =
   /** `of` is the name of the class that is being defined. */
   | { readonly kind: 'superclass' | 'interface'; readonly of: string }
   | { readonly kind: 'verifier'; readonly from: RuntimeClass; readonly method: string }
-  | { readonly kind: 'nestHost'; readonly from: RuntimeClass }
   | { readonly kind: 'constant'; readonly from: RuntimeClass; readonly index: number }
   | { readonly kind: 'signature'; readonly from: RuntimeClass; readonly member?: string }
   | { readonly kind: 'forName' }

@@ -1,9 +1,10 @@
 /** The linking exceptions that JVMS 6.5 adds to resolution, by instruction. Nothing here initialises a class. */
 import { Access } from '../classfile/access-flags';
+import { sourceSignature } from '../classfile/descriptors';
 import { Op } from '../classfile/opcodes';
 import { Version } from '../classfile/versions';
 import { constrainMethod } from './constraints';
-import { methodName, signature } from './descriptions';
+import { methodName } from './descriptions';
 import type { Field, Method } from './members';
 import {
   incompatibleChange,
@@ -128,7 +129,7 @@ function checkSpecialCall(from: RuntimeClass | null, named: RuntimeClass, resolv
     const failure = { kind: 'noSuchMethod', owner: named, name, descriptor, from } as const;
     throw classes.fail(
       'NoSuchMethodError',
-      `${named.externalName}: method '${signature(name, descriptor)}' not found`,
+      `${named.externalName}: method '${sourceSignature(name, descriptor)}' not found`,
       failure,
     );
   }

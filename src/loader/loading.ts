@@ -1,5 +1,12 @@
 /** JVMS 5.3.1 to 5.3.3: asking a loader for a class. */
-import { arrayDimensions, classNameOf, externalName, isReferenceType, packageOf } from '../classfile/descriptors';
+import {
+  arrayDimensions,
+  classNameOf,
+  externalName,
+  isReferenceType,
+  MAX_ARRAY_DIMENSIONS,
+  packageOf,
+} from '../classfile/descriptors';
 import { NULL, type Ref } from '../heap/layout';
 import type { Classes } from './classes';
 import { checkLoadAgainstConstraints } from './constraints';
@@ -22,7 +29,6 @@ export interface LoadInProgress {
 }
 
 const OTHER_NEED: Need = { kind: 'other' };
-const MAX_ARRAY_DIMENSIONS = 255;
 
 /** The class or array if it can be had without asking a loader. */
 export function findLoadedClass(loader: Loader, name: string): RuntimeClass | undefined {

@@ -1,6 +1,9 @@
 /** JVMS 5.4.3: a reference whose resolution failed with a LinkageError fails in the same way ever after. */
+import { Tag } from '../classfile/constant-pool';
+import { externalName, sourceSignature } from '../classfile/descriptors';
 import type { ClassRef } from '../heap/layout';
-import { isJavaException, javaException, type RaisedException } from './java-exception';
+import type { Classes } from './classes';
+import { isJavaException, type JavaException, javaException, type RaisedException } from './java-exception';
 import type { RuntimeClass } from './runtime-class';
 import type { Task } from './task';
 import { type ExceptionSummary, isExceptionOf, summarize } from './throwables';
@@ -59,12 +62,37 @@ export function* remembering<T>(
     if (!isJavaException(thrown) || !isExceptionOf(classes, thrown, 'java/lang/LinkageError')) throw thrown;
     result = settled?.();
     if (result === undefined && !errors.recall(from, key)) {
-      // HotSpot keeps the cause for a pool entry, but not for a call site.
-      errors.remember(from, key, summarize(classes, thrown).slice(0, typeof key === 'number' ? 2 : 1));
+      errors.remember(from, key, toRemembered(from, key, thrown));
       throw thrown;
     }
   }
   const error = errors.recall(from, key);
   if (error) throw error;
   return result as T;
+}
+
+function toRemembered(from: RuntimeClass, key: ErrorKey, thrown: JavaException): Remembered {
+  const { classes, file } = from;
+  const [error, ...causes] = summarize(classes, thrown);
+  // HotSpot keeps the cause for a pool entry, but not for a call site.
+  if (typeof key !== 'number') return [constructible(classes, error)];
+  const message = error.message ?? (file.pool.tag(key) === Tag.class ? file.pool.className(key) : null);
+  return [{ className: error.className, message }, ...causes].map((summary) => constructible(classes, summary));
+}
+
+/**
+ * A loader may throw any exception, but one is made again from a class of the boot loader and its message alone.
+ * Where that cannot work, the error that says why takes its place, as on HotSpot.
+ */
+function constructible(classes: Classes, summary: ExceptionSummary): ExceptionSummary {
+  const { className, message } = summary;
+  const descriptor = message === null ? '()V' : '(Ljava/lang/String;)V';
+  try {
+    if (classes.boot(className).findMethod('<init>', descriptor)) return summary;
+  } catch (thrown) {
+    if (!isJavaException(thrown)) throw thrown;
+    return summarize(classes, thrown)[0];
+  }
+  const problem = `${externalName(className)}: method '${sourceSignature('<init>', descriptor)}' not found`;
+  return { className: 'java/lang/NoSuchMethodError', message: problem };
 }

@@ -1,9 +1,10 @@
 /** JVMS 5.4.5 and 5.4.6: overriding, and which method a call runs. Nothing here runs Java code. */
 import { Access } from '../classfile/access-flags';
+import { sourceSignature } from '../classfile/descriptors';
 import { memberKey } from '../classfile/member-table';
 import { Op } from '../classfile/opcodes';
 import { isSamePackage } from './access';
-import { kindOf, methodName, signature } from './descriptions';
+import { kindOf, methodName } from './descriptions';
 import { javaException, type RaisedException } from './java-exception';
 import { maximallySpecific, superinterfaceMethods } from './lookup';
 import type { Method } from './members';
@@ -119,7 +120,7 @@ function abstractMethod(receiver: RuntimeClass, resolved: Method, selected: Meth
   const modifier = (method: Method): string => (method.isAbstract ? 'abstract ' : '');
   const message =
     `Receiver class ${receiver.externalName} does not define or inherit an implementation of the resolved method ` +
-    `'${modifier(resolved)}${signature(resolved.name, resolved.descriptor)}' of ${kindOf(owner)} ${owner.externalName}.` +
+    `'${modifier(resolved)}${sourceSignature(resolved.name, resolved.descriptor)}' of ${kindOf(owner)} ${owner.externalName}.` +
     (selected === resolved ? '' : ` Selected method is '${modifier(selected)}${methodName(selected)}'.`);
   return receiver.classes.fail('AbstractMethodError', message, { kind: 'abstractMethod', receiver, resolved });
 }

@@ -1,6 +1,6 @@
 import { NULL, type Ref } from '../heap/layout';
 import type { Classes } from './classes';
-import { type JavaException, RaisedException, ThrownException } from './java-exception';
+import { isJavaException, type JavaException, RaisedException } from './java-exception';
 import type { Method } from './members';
 import type { RuntimeClass } from './runtime-class';
 import type { Task } from './task';
@@ -20,7 +20,7 @@ function exceptionClass(classes: Classes, exception: JavaException): RuntimeClas
 
 /** Whether a caught value is a Java exception of a class of the boot loader, or of a subclass. */
 export function isExceptionOf(classes: Classes, thrown: unknown, className: string): boolean {
-  if (!(thrown instanceof RaisedException || thrown instanceof ThrownException)) return false;
+  if (!isJavaException(thrown)) return false;
   return exceptionClass(classes, thrown).isSubtypeOf(classes.boot(className));
 }
 

@@ -7,6 +7,7 @@ import { expectProgramSameAsJava } from './support';
 
 test.concurrent.each([
   ['the VM asks the defining loader once, and takes any answer', 'Delegation'],
+  ['a remembered error is made again, whatever the loader threw', 'RememberedErrors'],
   ['defining classes, hidden ones included', 'Defining'],
   ['threads that race for a class', 'ParallelLoading'],
   ['an unreachable loader is collected', 'Unloading'],

@@ -1,10 +1,8 @@
 /** JVMS 4.2 and 4.3. Before version 49, names had to be Java identifiers. */
-import { parameterSlots, TypeChar } from '../descriptors';
+import { MAX_ARRAY_DIMENSIONS, parameterSlots, TypeChar } from '../descriptors';
 import type { ClassFileError } from '../errors';
 import { Version } from '../versions';
 import { formatError, type Reader } from './reader';
-
-export const MAX_ARRAY_DIMENSIONS = 255;
 
 const FIELD_NAME = /^[^.;[/]+$/;
 const METHOD_NAME = /^[^.;[/<>]+$/;

@@ -17,18 +17,16 @@ export type Request = Need | { readonly kind: 'loadClass' };
 const LAUNCHER = 'sun/launcher/LauncherHelper';
 
 /** To follow "needed", as in `as the superclass of a.B`. */
-export function describeNeed(vm: VM, need: Request, name: string): string {
+export function describeNeed(vm: VM, need: Request): string {
   switch (need.kind) {
     case 'superclass':
       return `as the superclass of ${externalName(need.of)}`;
     case 'interface':
       return `as an interface of ${externalName(need.of)}`;
-    case 'nestHost':
-      return `as the nest host of ${need.from.externalName}`;
     case 'verifier':
       return `by the verifier, to check ${need.from.externalName}.${need.method}`;
     case 'signature':
-      return describeSignature(vm, need.from, name);
+      return describeSignature(vm, need.from, need.member);
     case 'constant':
       return describeConstant(vm, need.from, need.index);
     case 'forName':
@@ -127,17 +125,11 @@ function describeConstant(vm: VM, from: RuntimeClass, index: number): string {
   return `by a reference in ${from.externalName}${entry ? `, which ${shortName(entry)} resolves` : ''}`;
 }
 
-function describeSignature(vm: VM, from: RuntimeClass, name: string): string {
+function describeSignature(vm: VM, from: RuntimeClass, member: string | undefined): string {
   const frame = findFrame(vm, () => true);
   const instruction = frame && !frame.method.isNative ? describeInstruction(frame.method, frame.bci) : null;
   if (instruction) return `for a signature that the instruction ${instruction} uses`;
-  const mentions = ({ descriptor }: { descriptor: string }): boolean => descriptor.includes(`L${name};`);
-  const { fields, methods } = from.file;
-  const wantsFields = frame?.method.name.includes('Field');
-  const wantsConstructors = frame?.method.name.includes('Constructor');
-  const members = wantsFields ? fields : methods.filter((method) => (method.name === '<init>') === wantsConstructors);
-  const member = members.find(mentions);
-  const where = member ? `the signature of ${from.externalName}.${member.name}` : `a signature in ${from.externalName}`;
+  const where = member ? `the signature of ${from.externalName}.${member}` : `a signature in ${from.externalName}`;
   const caller = findFrame(vm, (method) => method.owner.name === LAUNCHER || isProgramMethod(method))?.method;
   const entry = caller?.owner.name === LAUNCHER ? 'the search for main' : shortName(libraryEntry(vm) ?? frame!.method);
   return `for ${where}, which ${entry} resolves`;

@@ -47,7 +47,7 @@ export class Diagnoses {
         subject: externalName(name),
         title: `${externalName(name)} is missing`,
         notes: [
-          ...(isIndirect ? [note('needed', describeNeed(scene.vm, need, name))] : []),
+          ...(isIndirect ? [note('needed', describeNeed(scene.vm, need))] : []),
           ...diagnoseMiss(scene, { name, need, asked: this.app.lineage() }),
         ],
       });

@@ -1,7 +1,7 @@
 /** Resolves everything that a class's code refers to, as its instructions would, and runs none of it. */
 import { Access } from '../../classfile/access-flags';
 import { ReferenceKind, Tag } from '../../classfile/constant-pool';
-import { isReferenceType, parseMethodDescriptor } from '../../classfile/descriptors';
+import { parseMethodDescriptor } from '../../classfile/descriptors';
 import { instructionLength, Op } from '../../classfile/opcodes';
 import {
   linkCall,
@@ -11,11 +11,11 @@ import {
   linkNew,
 } from '../../loader/instructions';
 import { isJavaException, type JavaException, RaisedException } from '../../loader/java-exception';
-import { loadType } from '../../loader/loading';
 import type { Method } from '../../loader/members';
 import { resolveClass, resolveClassIfLoaded, resolveField } from '../../loader/resolution';
 import type { RuntimeClass } from '../../loader/runtime-class';
 import type { Task } from '../../loader/task';
+import { loadTypes } from '../../runtime/reflection/members';
 import { poolIndexAt } from '../causes/needs';
 
 export interface ReferenceListener {
@@ -90,7 +90,7 @@ function* resolveInstruction(method: Method, index: number, op: Op, listener: Re
   if (op < Op.invokevirtual || op > Op.invokeinterface) return yield* resolveConstant(owner, index, new Set());
   const target = yield* linkCall(owner, index, op);
   if (target.isAbstract) listener.callsAbstract(target);
-  if (target.isSignaturePolymorphic) yield* loadTypes(owner, owner.file.pool.descriptor(index));
+  if (target.isSignaturePolymorphic) yield* loadSignature(owner, owner.file.pool.descriptor(index));
 }
 
 /** JVMS 5.4.3.5 and 5.4.3.6, up to the point where a bootstrap method would run. */
@@ -102,18 +102,18 @@ function* resolveConstant(from: RuntimeClass, index: number, visited: Set<number
     case Tag.class:
       return yield* resolveClass(from, index);
     case Tag.methodType:
-      return yield* loadTypes(from, pool.methodType(index));
+      return yield* loadSignature(from, pool.methodType(index));
     case Tag.methodHandle: {
       const { kind, memberIndex } = pool.methodHandle(index);
       if (kind <= ReferenceKind.putStatic) yield* resolveField(from, memberIndex);
       else yield* linkCall(from, memberIndex, callOpcode(kind));
-      return yield* loadTypes(from, pool.descriptor(memberIndex));
+      return yield* loadSignature(from, pool.descriptor(memberIndex));
     }
     case Tag.dynamic:
     case Tag.invokeDynamic: {
       const { handleIndex, argumentIndexes } = bootstrapMethods[pool.firstIndex(index)];
       for (const part of [handleIndex, ...argumentIndexes]) yield* resolveConstant(from, part, visited);
-      return yield* loadTypes(from, pool.descriptor(index));
+      return yield* loadSignature(from, pool.descriptor(index));
     }
   }
 }
@@ -124,9 +124,8 @@ function callOpcode(kind: ReferenceKind): Op {
   return kind === ReferenceKind.invokeInterface ? Op.invokeinterface : Op.invokespecial;
 }
 
-function* loadTypes(from: RuntimeClass, descriptor: string): Task<void> {
-  const signature = descriptor[0] === '(' ? parseMethodDescriptor(descriptor) : { parameters: [], returns: descriptor };
-  for (const type of [...signature.parameters, signature.returns]) {
-    if (isReferenceType(type)) yield* loadType(from.loader, type, { kind: 'signature', from });
-  }
+function loadSignature(from: RuntimeClass, descriptor: string): Task<unknown> {
+  if (descriptor[0] !== '(') return loadTypes(from, [descriptor]);
+  const { parameters, returns } = parseMethodDescriptor(descriptor);
+  return loadTypes(from, [...parameters, returns]);
 }

@@ -1,5 +1,4 @@
-import type { JavaException } from '../../loader/java-exception';
-import { ThrownException } from '../../loader/java-exception';
+import { type JavaException, ThrownException } from '../../loader/java-exception';
 import type { RuntimeClass } from '../../loader/runtime-class';
 import { readBacktrace } from '../../runtime/backtrace';
 import { describeException, type Finding } from '../causes/finding';

@@ -45,7 +45,7 @@ export class MissingClasses {
     // The VM's own look-ups may happen where the stack cannot be read.
     if (need.kind === 'other' && !need.from) return;
     if (this.annotations.explainIfDropped(miss)) return;
-    const needed = describeNeed(scene.vm, need, name);
+    const needed = describeNeed(scene.vm, need);
     const key = `missing ${name} ${asked[0].signature}`;
     const caller = requester(scene.vm)?.method;
     const jdkCaller = caller && !isProgramMethod(caller) ? caller.owner.name : undefined;

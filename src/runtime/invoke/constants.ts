@@ -1,9 +1,9 @@
 /** JVMS 5.4.3.5 and 5.4.3.6: method types, method handles and dynamically computed constants. */
 import Long from 'long';
 import { type DynamicRef, ReferenceKind, Tag } from '../../classfile/constant-pool';
+import { sourceSignature } from '../../classfile/descriptors';
 import type { Handle } from '../../heap/handles';
 import { type Address, NULL, type Ref } from '../../heap/layout';
-import { signature } from '../../loader/descriptions';
 import { isJavaException } from '../../loader/java-exception';
 import { incompatibleChange, resolveClass } from '../../loader/resolution';
 import type { RuntimeClass } from '../../loader/runtime-class';
@@ -46,7 +46,7 @@ export function* memberUseAt(from: RuntimeClass, index: number): Task<MemberUse>
   if (kind > ReferenceKind.putStatic && named.isInterface !== (pool.tag(memberIndex) === Tag.interfaceMethodRef)) {
     const [actual, expected] = named.isInterface ? ['', 'Interface'] : ['Interface', ''];
     const message =
-      `Inconsistent constant pool data in classfile for class ${named.name}. Method '${signature(name, descriptor)}' ` +
+      `Inconsistent constant pool data in classfile for class ${named.name}. Method '${sourceSignature(name, descriptor)}' ` +
       `at index ${index} is CONSTANT_${actual}MethodRef and should be CONSTANT_${expected}MethodRef`;
     throw incompatibleChange(from, named, message);
   }

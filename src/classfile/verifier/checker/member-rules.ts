@@ -1,8 +1,7 @@
 /** JVMS 4.10.1.9 for the instructions that name a constant: `ldc`, fields, calls, and new objects and arrays. */
 import { Tag } from '../../constant-pool';
-import { arrayDimensions, descriptorOf, externalName } from '../../descriptors';
+import { arrayDimensions, descriptorOf, externalName, MAX_ARRAY_DIMENSIONS } from '../../descriptors';
 import type { ClassFileError } from '../../errors';
-import { MAX_ARRAY_DIMENSIONS } from '../../format/names';
 import { Op, poolIndex } from '../../opcodes';
 import { Version } from '../../versions';
 import { isArray, isNew, isWide, Kind, type Type, typeOf } from '../types';

@@ -1,7 +1,6 @@
 /** JVMS 4.9.1: what must hold of each instruction on its own, whether or not it can be reached. */
 import { Tag } from '../../constant-pool';
-import { arrayDimensions, parameterSlots } from '../../descriptors';
-import { MAX_ARRAY_DIMENSIONS } from '../../format/names';
+import { arrayDimensions, MAX_ARRAY_DIMENSIONS, parameterSlots } from '../../descriptors';
 import {
   ArrayType,
   branchTarget,

@@ -137,6 +137,7 @@ function checkInnerClasses(reader: Reader, span: Span): void {
   const { pool } = reader;
   const count = reader.u2();
   reader.need(count * INNER_CLASS_BYTES);
+  const inners = new Set<number>();
   for (let i = 0; i < count; i++) {
     const inner = reader.index(Tag.class, 'inner_class_info_index %u has bad constant type');
     const outer = reader.optionalIndex(Tag.class, 'outer_class_info_index %u has bad constant type');
@@ -144,9 +145,10 @@ function checkInnerClasses(reader: Reader, span: Span): void {
     reader.optionalIndex(Tag.utf8, 'inner_name_index %u has bad constant type');
     if (inner === outer) throw reader.error('Class is both outer and inner class');
     readClassFlags(reader, KnownAccess.innerClass);
+    inners.add(inner);
   }
   if (reader.majorVersion < Version.java5) return;
-  if (count > 1 && findInnerClassDefect(pool, readInnerClasses(pool, span.start)) === 'duplicate') {
+  if (inners.size < count && findInnerClassDefect(pool, readInnerClasses(pool, span.start)) === 'duplicate') {
     throw reader.error('Duplicate entry in InnerClasses attribute');
   }
   if (reader.at !== span.end) throw reader.error('Wrong InnerClasses attribute length');

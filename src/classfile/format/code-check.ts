@@ -35,6 +35,7 @@ export class CodeCheck {
   checkVariablesMatch(): void {
     const { reader } = this;
     if (this.variables.length === 0 || reader.majorVersion < Version.java5) return;
+    if (this.variables.length === 1 && this.genericVariables.length === 0) return;
     const hasGenericType = new Map<string, boolean>();
     for (const entry of this.variables) {
       const key = this.variableKey(entry);

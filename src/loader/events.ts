@@ -36,6 +36,8 @@ export type Failure =
       readonly resolved: Method;
       readonly caller?: RuntimeClass | null;
     }
+  /** The method that a class has for an interface's is not public. */
+  | { readonly kind: 'concealedMethod'; readonly selected: Method; readonly resolved: Method }
   | {
       readonly kind: 'classAccess';
       readonly from: ClassPlace;

@@ -31,18 +31,24 @@ export function canOverride(method: Method, overridden: Method): boolean {
 export function selectMethod(receiver: RuntimeClass, resolved: Method, instruction?: () => Op): Method {
   if (resolved.owner.isInterface) checkImplements(receiver, resolved.owner);
   const selected = lookUpSelected(receiver, resolved);
-  const isConcealed = selected && resolved.owner.isInterface && !(selected.accessFlags & Access.public);
+  const isConcealed = selected && conceals(selected, resolved);
   if (selected && !selected.isAbstract && !isConcealed) return selected;
 
   const op = instruction?.();
   if (isConcealed && op !== Op.invokevirtual) {
-    throw javaException('java/lang/IllegalAccessError', `'${methodName(selected, receiver)}'`);
+    const failure = { kind: 'concealedMethod', selected, resolved } as const;
+    throw receiver.classes.fail('IllegalAccessError', `'${methodName(selected, receiver)}'`, failure);
   }
   if (selected && !selected.isAbstract) return selected;
   // A method handle calls through the static `linkToInterface`, whose error has no message.
   if (op === Op.invokestatic && resolved.owner.isInterface) throw javaException('java/lang/AbstractMethodError');
   const error = selected || op === Op.invokeinterface ? undefined : noSingleDefault(receiver, resolved);
   throw error ?? abstractMethod(receiver, resolved, selected ?? resolved);
+}
+
+/** JVMS 6.5: `invokeinterface` refuses a selected method that is neither public nor private. */
+export function conceals(selected: Method, resolved: Method): boolean {
+  return resolved.owner.isInterface && !(selected.accessFlags & (Access.public | Access.private));
 }
 
 /** What `selectMethod` would choose, or undefined where it has no one method to choose. It throws nothing. */
@@ -93,7 +99,8 @@ function lookUpOverrider(receiver: RuntimeClass, resolved: Method): Method | und
   return undefined;
 }
 
-function inheritedMethods(cls: RuntimeClass, { name, descriptor }: Method): Method[] {
+/** The maximally specific methods of the superinterfaces. */
+export function inheritedMethods(cls: RuntimeClass, { name, descriptor }: Method): Method[] {
   return maximallySpecific(superinterfaceMethods(cls, name, descriptor));
 }
 

@@ -120,6 +120,38 @@ test('damaged and misplaced files, and a missing main class', async () => {
   expect(run.outcome.status).toBe(1);
 });
 
+test('calls that resolve, and then fail on the class of their object', async () => {
+  const built = await classes({
+    Main: `public class Main {
+      static void run(Runnable call) { try { call.run(); } catch (LinkageError expected) {} }
+      public static void main(String[] args) {
+        run(() -> ((Left) new Both()).turn());
+        run(() -> ((Door) new Hatch()).open());
+        run(Part::new);
+      }
+    }`,
+    Left: 'public interface Left { default void turn() {} }',
+    Right: 'public interface Right {}',
+    Both: 'public class Both implements Left, Right {}',
+    Door: 'public interface Door { void open(); }',
+    Flap: 'public class Flap { public void open() {} }',
+    Hatch: 'public class Hatch extends Flap implements Door {}',
+    Part: 'public class Part {}',
+  });
+  const changed = await classes({
+    Right: 'public interface Right { default void turn() {} }',
+    Flap: 'public class Flap { void open() {} }',
+    Part: 'public abstract class Part {}',
+  });
+  const files = { ...readFiles(built), ...readFiles(changed) };
+  const explained = await runMini(['--explain', 'Main'], { files });
+  for (const run of [await check(files, '-cp', '.'), new Printed(explained, explained.stderr)]) {
+    run.expect('Both does not implement void turn()', 'Left and Right each have a default');
+    run.expect('Flap has void open() of Door, but not as a public method');
+    run.expect('Part is abstract');
+  }
+});
+
 test('an empty class path cannot pass', async () => {
   const run = await check({}, '-cp', 'nowhere');
   run.expect('no class to check');

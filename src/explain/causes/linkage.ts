@@ -12,7 +12,7 @@ import { isJdkClass } from '../scene/stack';
 import { abridge, note, verdict } from '../text';
 import { explainClassAccess, explainMemberAccess } from './access';
 import { describeException, type Finding } from './finding';
-import { explainAbstractMethod, explainMissingMember } from './missing-member';
+import { explainAbstractMethod, explainConcealedMethod, explainMissingMember } from './missing-member';
 import { blameVersions } from './shadowed-copies';
 import { explainCast, explainConstraint, findNamesake } from './two-definitions';
 
@@ -26,6 +26,8 @@ export function explainFailure(scene: Scene, failure: Failure, error: ExceptionS
       return explainMissingMember(scene, failure, isLookup);
     case 'abstractMethod':
       return explainAbstractMethod(scene, failure.receiver, failure.resolved, failure.caller);
+    case 'concealedMethod':
+      return explainConcealedMethod(scene, failure.selected, failure.resolved);
     case 'classAccess':
       return explainClassAccess(scene, failure);
     case 'memberAccess':

@@ -6,10 +6,11 @@ import { isSamePackage } from '../../loader/access';
 import type { Failure } from '../../loader/events';
 import { type Field, Method } from '../../loader/members';
 import type { RuntimeClass } from '../../loader/runtime-class';
+import { inheritedMethods } from '../../loader/selection';
 import { distinct, editDistance } from '../collections';
 import type { Note } from '../model';
 import type { Scene } from '../scene/scene';
-import { note } from '../text';
+import { inWords, note, verdict } from '../text';
 import { runtimePackages } from './access';
 import type { Finding } from './finding';
 import { blameShadowing, blameVersions } from './shadowed-copies';
@@ -81,6 +82,7 @@ export function explainAbstractMethod(
   const lacksIt = (file: ClassFile): boolean => !file.findMethod(name, descriptor);
   const cause =
     blameFailedOverride(scene, nearest, resolved) ??
+    blameConflictingDefaults(receiver, resolved) ??
     blameShadowing(scene, supertypesOf(receiver), receiver.loader, 'implements this method', isBetter) ??
     (caller ? undefined : blameShadowing(scene, [owner], receiver.loader, 'does not ask for this method', lacksIt)) ??
     blameVersions(scene, caller ?? receiver, owner);
@@ -98,6 +100,29 @@ export function explainAbstractMethod(
       : `${receiver.externalName} does not implement ${method}`,
     notes: [loaded, ...nearestNote(nearest, receiver, false), ...cause],
   };
+}
+
+export function explainConcealedMethod(scene: Scene, selected: Method, { owner, name, descriptor }: Method): Finding {
+  const subject = selected.owner.externalName;
+  return {
+    kind: 'illegal-access',
+    subject,
+    title: `${subject} has ${declaration(owner, name, descriptor)} of ${owner.externalName}, but not as a public method`,
+    notes: [
+      note('rule', 'JVMS 6.5: a method that is called through an interface must be public'),
+      note('loaded', '', [scene.describe(selected.owner), scene.describe(owner)]),
+      note('fix', `make it public, or use versions of ${subject} and ${owner.externalName} that were built together`),
+    ],
+  };
+}
+
+function blameConflictingDefaults(receiver: RuntimeClass, resolved: Method): Note[] | undefined {
+  const defaults = inheritedMethods(receiver, resolved).filter((method) => !method.isAbstract);
+  if (defaults.length < 2) return undefined;
+  return verdict(
+    `${inWords(defaults.map(({ owner }) => owner.externalName))} each have a default for it, and none overrides the rest`,
+    `override the method in ${receiver.externalName}, or use the versions of the interfaces that it was built for`,
+  );
 }
 
 /** A package-private method cannot be overridden from another run-time package. */

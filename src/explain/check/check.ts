@@ -1,6 +1,7 @@
 /** `--check`: loads, verifies and resolves a whole class path, and initialises nothing. */
 import { Access } from '../../classfile/access-flags';
 import { externalName } from '../../classfile/descriptors';
+import { Op } from '../../classfile/opcodes';
 import type { Ref } from '../../heap/layout';
 import { defineClass } from '../../loader/defining';
 import { isJavaException, type JavaException, javaException, RaisedException } from '../../loader/java-exception';
@@ -8,9 +9,9 @@ import { link } from '../../loader/linking';
 import { loadClass } from '../../loader/loading';
 import type { Method } from '../../loader/members';
 import type { RuntimeClass } from '../../loader/runtime-class';
-import { lookUpSelected } from '../../loader/selection';
+import { conceals, lookUpSelected } from '../../loader/selection';
 import type { Task } from '../../loader/task';
-import { explainAbstractMethod } from '../causes/missing-member';
+import { explainAbstractMethod, explainConcealedMethod } from '../causes/missing-member';
 import { supertypesOf } from '../causes/two-definitions';
 import type { Entry } from '../class-path/disk';
 import { Jar } from '../class-path/entry';
@@ -52,7 +53,8 @@ class Check {
   private readonly diagnoses: Diagnoses;
   private readonly undefinable = new Map<string, JavaException>();
   private readonly linked: RuntimeClass[] = [];
-  private readonly calledAbstract = new Set<Method>();
+  private readonly dispatched = new Set<Method>();
+  private readonly calledThroughInterface = new Set<Method>();
 
   constructor(
     private readonly scene: Scene,
@@ -124,7 +126,10 @@ class Check {
     if (!cls) return;
     yield* resolveReferences(cls, {
       failed: (error, method, bci) => this.fail(entry, error, name, siteOf(method, bci)),
-      callsAbstract: (target) => this.calledAbstract.add(target),
+      dispatches: (target, op) => {
+        this.dispatched.add(target);
+        if (op === Op.invokeinterface) this.calledThroughInterface.add(target);
+      },
     });
   }
 
@@ -133,16 +138,20 @@ class Check {
     this.problems.add(entry, key, place, diagnose);
   }
 
-  /** An abstract method without an implementation is an error only where code calls it. */
+  /** A method without one fit implementation is an error only where code calls it. */
   private checkImplementations(): void {
-    const called = groupBy(this.calledAbstract, ({ owner }) => owner);
+    const called = groupBy(this.dispatched, ({ owner }) => owner);
     for (const cls of this.linked) {
       if (cls.accessFlags & Access.abstract) continue;
       for (const method of supertypesOf(cls).flatMap((type) => called.get(type) ?? [])) {
-        if (lookUpSelected(cls, method)?.isAbstract === false) continue;
-        const key = `abstract ${method.name}${method.descriptor}`;
+        const selected = lookUpSelected(cls, method);
+        const isConcealed = selected && conceals(selected, method) && this.calledThroughInterface.has(method);
+        if (selected && !selected.isAbstract && !isConcealed) continue;
+        const key = `${isConcealed ? 'concealed' : 'abstract'} ${method.name}${method.descriptor}`;
         this.problems.add(this.winners.get(cls.name)!, key, cls.name, () =>
-          explainAbstractMethod(this.scene, cls, method),
+          isConcealed
+            ? explainConcealedMethod(this.scene, selected, method)
+            : explainAbstractMethod(this.scene, cls, method),
         );
       }
     }

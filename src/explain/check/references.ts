@@ -20,8 +20,8 @@ import { poolIndexAt } from '../causes/needs';
 
 export interface ReferenceListener {
   failed(error: JavaException, method: Method, bci: number): void;
-  /** A virtual or interface call resolves to this abstract method. */
-  callsAbstract(target: Method): void;
+  /** A call resolves to this method, and what it runs depends on a receiver that may have nothing fit to run. */
+  dispatches(target: Method, op: Op): void;
 }
 
 export function* resolveReferences(cls: RuntimeClass, listener: ReferenceListener): Task<void> {
@@ -70,13 +70,17 @@ function suits(op: Op, tag: Tag): boolean {
   return tag === (op === Op.invokedynamic ? Tag.invokeDynamic : Tag.class);
 }
 
+function mayFailToSelect(target: Method, op: Op): boolean {
+  return (target.isAbstract || target.owner.isInterface) && (op === Op.invokevirtual || op === Op.invokeinterface);
+}
+
 /** The usual case, which needs no task. */
 function resolvesAtOnce(method: Method, index: number, op: Op, listener: ReferenceListener): boolean {
   const { owner } = method;
   if (op >= Op.getstatic && op <= Op.putfield) return linkFieldAccessIfLoaded(method, index, op) !== undefined;
   if (op >= Op.invokevirtual && op <= Op.invokeinterface) {
     const target = linkCallIfLoaded(owner, index, op);
-    if (target?.isAbstract) listener.callsAbstract(target);
+    if (target && mayFailToSelect(target, op)) listener.dispatches(target, op);
     return target !== undefined && !target.isSignaturePolymorphic;
   }
   const tag = owner.file.pool.tag(index);
@@ -89,7 +93,7 @@ function* resolveInstruction(method: Method, index: number, op: Op, listener: Re
   if (op >= Op.getstatic && op <= Op.putfield) return yield* linkFieldAccess(method, index, op);
   if (op < Op.invokevirtual || op > Op.invokeinterface) return yield* resolveConstant(owner, index, new Set());
   const target = yield* linkCall(owner, index, op);
-  if (target.isAbstract) listener.callsAbstract(target);
+  if (mayFailToSelect(target, op)) listener.dispatches(target, op);
   if (target.isSignaturePolymorphic) yield* loadSignature(owner, owner.file.pool.descriptor(index));
 }
 
@@ -107,6 +111,7 @@ function* resolveConstant(from: RuntimeClass, index: number, visited: Set<number
       const { kind, memberIndex } = pool.methodHandle(index);
       if (kind <= ReferenceKind.putStatic) yield* resolveField(from, memberIndex);
       else yield* linkCall(from, memberIndex, callOpcode(kind));
+      if (kind === ReferenceKind.newInvokeSpecial) yield* linkNew(from, pool.firstIndex(memberIndex));
       return yield* loadSignature(from, pool.descriptor(memberIndex));
     }
     case Tag.dynamic:

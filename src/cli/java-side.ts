@@ -2,14 +2,14 @@
 import Long from 'long';
 import { NULL, type Ref } from '../heap/layout';
 import { LaunchError } from '../launch/launch-error';
-import { callMain } from '../launch/main-class';
+import { callMain, LaunchMode } from '../launch/main-class';
 import type { Task } from '../loader/task';
 import { isExceptionOf } from '../loader/throwables';
 import type { JavaValue } from '../runtime/values';
 import type { VM } from '../runtime/vm';
 import type { CommandLine } from './command-line';
 import { blameDamagedJars, reportDamagedJars } from './damaged-jars';
-import { LaunchMode, type Program } from './program';
+import type { Program } from './program';
 
 const VERSION_PROPS = 'java/lang/VersionProps';
 const STRING = 'Ljava/lang/String;';

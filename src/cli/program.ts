@@ -9,19 +9,12 @@ import { errorCode, errorText } from '../host/errors';
 import { succeeds } from '../host/files';
 import type { Host } from '../host/host';
 import { expandWildcards } from '../launch/class-path';
+import { LaunchMode } from '../launch/main-class';
 import { LaunchError } from '../launch/launch-error';
 import { applyVMArguments } from '../launch/vm-arguments';
 import { defaultOptions, type VMOptions } from '../runtime/options';
 import type { CommandLine } from './command-line';
 import { optionsInVariable } from './expansion';
-
-/** The constants of `sun.launcher.LauncherHelper`. */
-export const enum LaunchMode {
-  class = 1,
-  jar = 2,
-  module = 3,
-  source = 4,
-}
 
 export interface Program {
   readonly mode: LaunchMode;

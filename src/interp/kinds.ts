@@ -1,5 +1,7 @@
 import { endOfType, TypeChar } from '../classfile/descriptors';
+import { javaException } from '../loader/java-exception';
 import { Type } from '../wasm';
+import { SHAPE_SHIFT } from './layout';
 
 /** What a register holds, in the order of the JVM's `iload` to `aload`. */
 export const enum Kind {
@@ -93,6 +95,9 @@ export class Shape {
   }
 }
 
+/** What fits into a call instruction. */
+const MAX_SHAPES = 1 << (16 - SHAPE_SHIFT);
+
 /** Numbers the shapes, so that register code can be analysed without its class file. */
 export class Shapes {
   private readonly shapes: (Shape | undefined)[] = [];
@@ -108,6 +113,9 @@ export class Shapes {
     if (!shape) {
       const letters = shapeLetters(descriptor, hasReceiver);
       const id = this.letters.indexOf(letters);
+      if (id < 0 && this.letters.length === MAX_SHAPES) {
+        throw javaException('java/lang/InternalError', `more than ${MAX_SHAPES} different patterns of argument kinds`);
+      }
       shape = this.at(id < 0 ? this.letters.push(letters) - 1 : id);
       known.set(descriptor, shape);
     }

@@ -6,6 +6,14 @@ import type { RuntimeClass } from '../loader/runtime-class';
 import type { Task } from '../loader/task';
 import type { VM } from '../runtime/vm';
 
+/** The constants of `sun.launcher.LauncherHelper`. */
+export const enum LaunchMode {
+  class = 1,
+  jar = 2,
+  module = 3,
+  source = 4,
+}
+
 /**
  * Initialises the class and calls its `main` with the strings that `encode` makes. An uncaught exception goes to
  * the thread's handler. The result is the status to exit with, unless the program chooses another.

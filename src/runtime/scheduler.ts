@@ -25,8 +25,6 @@ export interface Block {
 
 /** Shares the one processor among the Java threads and Node's event loop. */
 export class Scheduler {
-  /** Called when no thread can run and none is in a timed block. An event from outside may still wake one. */
-  readonly idleListeners: (() => void)[] = [];
   /** Set when the running thread should leave the processor at its next chance. */
   sliceIsOver = false;
   private sliceStart = 0;
@@ -112,7 +110,11 @@ export class Scheduler {
       this.firstRunnable = thread.nextRunnable;
       if (!this.firstRunnable) this.lastRunnable = null;
       thread.nextRunnable = null;
-      this.runSlice(thread, now);
+      try {
+        this.runSlice(thread, now);
+      } catch (error) {
+        vm.lifecycle.crash(error);
+      }
     }
   }
 
@@ -125,11 +127,7 @@ export class Scheduler {
     if (thread !== vm.thread) vm.quickener.revertProvisional();
     this.running = vm.thread = thread;
     thread.install();
-    try {
-      vm.executor.run(thread);
-    } catch (error) {
-      return vm.lifecycle.crash(error);
-    }
+    vm.executor.run(thread);
     vm.profiler?.endSlice(thread);
     thread.runMillis = this.runMillisOf(thread);
     thread.uninstall();
@@ -140,8 +138,6 @@ export class Scheduler {
 
   private sleep(now: number): void {
     const next = this.timers.first;
-    if (!next) for (const listener of this.idleListeners) listener();
-    if (this.firstRunnable) return this.run();
     if (!next) {
       this.isAwake = false;
     } else if (next.deadline - now < 1) {

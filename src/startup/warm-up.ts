@@ -1,7 +1,7 @@
 /** Runs `WarmUp.java` the way the launcher runs a program, and then removes the traces that a program could find. */
 import { sizeShift } from '../heap/field-layout';
 import { type Address, NULL, type Ref } from '../heap/layout';
-import { callMain } from '../launch/main-class';
+import { callMain, LaunchMode } from '../launch/main-class';
 import { initialize } from '../loader/initialization';
 import { isJavaException } from '../loader/java-exception';
 import type { Task } from '../loader/task';
@@ -20,12 +20,6 @@ const threadGroup = new RefField('java/lang/Thread', 'group');
 const sharedReader = new RefField('jdk/internal/jimage/ImageReader', 'reader');
 const imageIndex = new RefField('jdk/internal/jimage/BasicImageReader', 'memoryMap');
 const bufferAddress = new LongField('java/nio/Buffer', 'address');
-
-/** The constants of `LauncherHelper`. */
-const enum Mode {
-  class = 1,
-  jar = 2,
-}
 
 /** Static fields that get back the values that they had before the warm-up. */
 const REWOUND: Readonly<Record<string, readonly string[]>> = {
@@ -49,8 +43,8 @@ export function* warmUp(vm: VM, classes: string): Task<void> {
 
   if (vm.host.files.facts(classes)) {
     const jar = `${classes}/WarmUp.jar`;
-    yield* inOwnThread(vm, launch(vm, Mode.class, `.:${classes}`, 'WarmUp', ['notes.txt']));
-    yield* inOwnThread(vm, launch(vm, Mode.jar, jar, jar, []));
+    yield* inOwnThread(vm, launch(vm, LaunchMode.class, `.:${classes}`, 'WarmUp', ['notes.txt']));
+    yield* inOwnThread(vm, launch(vm, LaunchMode.jar, jar, jar, []));
   }
   yield* vm.callStatic('java/lang/Shutdown', 'shutdown', '()V');
 
@@ -110,7 +104,7 @@ function* inOwnThread(vm: VM, task: Task<void>): Task<void> {
 }
 
 /** The program gets a copy of the application loader, which is collected afterwards. */
-function* launch(vm: VM, mode: Mode, classPath: string, target: string, args: string[]): Task<void> {
+function* launch(vm: VM, mode: LaunchMode, classPath: string, target: string, args: string[]): Task<void> {
   const { heap, strings } = vm;
   const searchPath = vm.keep(yield* vm.construct(SEARCH_PATH, `(${STRING}Z)V`, strings.create(classPath), false));
   const platform = vm.memory.ref(staticAddress(vm, LOADERS, 'PLATFORM_LOADER'));

@@ -48,5 +48,5 @@ main({
   args: ['-Xint', '-Xshare:off', ...args],
   installation: { root: path.resolve(import.meta.dirname, '../..'), cache: undefined },
   loop: new WebAssembly.Module(generateLoop()),
-  afterRun: () => {},
+  afterRun: async () => {},
 });

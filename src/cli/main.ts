@@ -11,6 +11,7 @@ import { threadDump } from '../runtime/thread-dump';
 import type { VM } from '../runtime/vm';
 import { prepareVM } from '../startup';
 import type { Installation } from '../startup/installation';
+import { QuietHost } from '../startup/quiet-host';
 import { type CommandLine, parseCommandLine } from './command-line';
 import { tuneEngineWhileLoading } from './engine-tuning';
 import { expandArguments } from './expansion';
@@ -30,7 +31,7 @@ export interface Command {
   readonly installation: Installation;
   readonly loop: WebAssembly.Module;
   /** Called when a VM has run to its end. */
-  readonly afterRun: (vm: VM) => void;
+  readonly afterRun: (vm: VM) => Promise<void>;
 }
 
 /** Runs a command line, and ends the process. */
@@ -42,6 +43,19 @@ export function main(command: Command): void {
   void (cwd ? launch(host, command) : Promise.reject(initializationError('The working directory no longer exists')))
     .catch((failure) => report(host, describeFailure(failure)))
     .then((status) => process.exit(status));
+}
+
+/** Runs a short program of our own, unseen, so that V8 compiles what such programs need. */
+export async function rehearse(
+  real: Host,
+  javaHome: string,
+  build: Pick<Command, 'installation' | 'loop'>,
+): Promise<void> {
+  const folder = `${build.installation.root}/dist/warm-up`;
+  const host = new QuietHost(real, real.cwd, () => {});
+  const args = ['--java-home', javaHome, '-cp', folder, 'WarmUp'];
+  // The user's run has succeeded, and a failure here only leaves less compiled.
+  await launch(host, { ...build, args, afterRun: async () => {} }).catch(() => host.dispose());
 }
 
 async function launch(host: Host, { args, installation, loop, afterRun }: Command): Promise<number> {
@@ -64,7 +78,7 @@ async function launch(host: Host, { args, installation, loop, afterRun }: Comman
   const status = await runToExit(vm, line, program);
   if (status === 1 && vm.classes.newestRefusedVersion !== 0) host.writeError(`${RELEASE_REMEDY}\n`);
   vm.dispose();
-  afterRun(vm);
+  await afterRun(vm);
   return status;
 }
 

@@ -2,7 +2,7 @@
 import type { Heap } from '../heap/heap';
 import { rangesInUse, slotsHolding } from '../heap/image';
 import type { Address } from '../heap/layout';
-import { Host } from '../host/host';
+import type { Host } from '../host/host';
 import { RecordWord } from '../loader/class-record';
 import type { Task } from '../loader/task';
 import { NATIVES } from '../natives';
@@ -14,6 +14,7 @@ import { PAUSE, suspend } from '../runtime/suspensions';
 import { VM } from '../runtime/vm';
 import { type Anchors, METHODS, STATICS } from './adapt';
 import { PropertyReads } from './property-reads';
+import { QuietHost } from './quiet-host';
 import type { Snapshot } from './snapshot';
 import { coolDown } from './warm-code';
 import { warmUp } from './warm-up';
@@ -46,20 +47,6 @@ const PER_RUN_CLASSES = [
 const OFTEN_PARSED =
   /^(java\/(lang|io|security)\/\w+|java\/util\/(ArrayList|Arrays|Collections|HashMap|List|Map|Properties|stream\/(Collectors|Stream))|jdk\/internal\/loader\/\w+|sun\/launcher\/\w+|sun\/nio\/fs\/Unix(FileSystem|NativeDispatcher))$/;
 const MIN_SCANNED_BYTES = 4096;
-
-class QuietHost extends Host {
-  constructor(
-    private readonly real: Host,
-    cwd: string,
-    onOutput: () => void,
-  ) {
-    super({ env: real.env, cwd, stdin: '', stdout: onOutput, stderr: onOutput });
-  }
-
-  override isTerminal(stream: number): boolean {
-    return this.real.isTerminal(stream);
-  }
-}
 
 /** Throws if the result would not be like a fresh boot. */
 export async function makeSnapshot(recipe: Recipe): Promise<{ snapshot: Snapshot; heap: Heap }> {

@@ -76,7 +76,7 @@ describe('a property that the snapshot depends on', () => {
 describe('the cache', () => {
   it('is private, and holds nothing but its entries', () => {
     const modes = [`${filled}/mini-jvm`, ...entriesOf(filled)].map((file) => fs.statSync(file).mode & 0o777);
-    expect(modes).toEqual([0o700, 0o600, 0o600]);
+    expect(modes).toEqual([0o700, 0o600, 0o600, 0o600]);
   });
 
   it('is not written under -Xshare:off', async () => {
@@ -109,7 +109,7 @@ describe('the cache', () => {
       fs.utimesSync(`${cache}/mini-jvm/old-${age}`, 1000 - age, 1000 - age);
     }
     expect((await probe(cache)).start).toBe('restored');
-    expect(files.map((file, i) => fs.readFileSync(file).equals(damaged[i]))).toEqual([false, false]);
+    expect(files.map((file, i) => fs.readFileSync(file).equals(damaged[i]))).toEqual([false, false, false]);
     expect([1, 100].map((age) => fs.existsSync(`${cache}/mini-jvm/old-${age}`))).toEqual([true, false]);
   });
 });

@@ -120,7 +120,7 @@ export class Disk {
     );
   }
 
-  /** A class's source, such as `file:/work/lib/a.jar`, as it is shown: `lib/a.jar`. */
+  /** A class's source, such as `file:/project/lib/a.jar`, as it is shown: `lib/a.jar`. */
   describe(source: string): string {
     const path = localPathOf(source);
     return path === null ? source : this.shorten(this.files.resolve(path), path.endsWith('/'));

@@ -54,7 +54,7 @@ export async function rehearse(
   const folder = `${build.installation.root}/dist/warm-up`;
   const host = new QuietHost(real, real.cwd, () => {});
   const args = ['--java-home', javaHome, '-cp', folder, 'WarmUp'];
-  // The user's run has succeeded, and a failure here only leaves less compiled.
+  // The user's run is over, and a failure here only leaves less compiled.
   await launch(host, { ...build, args, afterRun: async () => {} }).catch(() => host.dispose());
 }
 

@@ -43,22 +43,16 @@ function deflate(vm: VM, handle: Long, input: Uint8Array, output: Uint8Array, fl
   return pack(progress, progress.status === ZlibStatus.bufferError);
 }
 
+function setDictionary(stream: Inflater | Deflater, dictionary: Uint8Array): void {
+  checkArgument(stream.setDictionary(dictionary));
+}
+
 export const inflaterNatives = defineNatives(INFLATER, () => ({
   'static init(Z)J': (vm, isRaw) => vm.state(Inflaters).add(new Inflater(isRaw)),
   'static setDictionary(J[BII)V': (vm, handle, array, start, length) =>
-    checkArgument(
-      vm
-        .state(Inflaters)
-        .get(handle)
-        .setDictionary(vm.heap.bytes(array, start, length)),
-    ),
+    setDictionary(vm.state(Inflaters).get(handle), vm.heap.bytes(array, start, length)),
   'static setDictionaryBuffer(JJI)V': (vm, handle, address, length) =>
-    checkArgument(
-      vm
-        .state(Inflaters)
-        .get(handle)
-        .setDictionary(nativeBytes(vm, address, length)),
-    ),
+    setDictionary(vm.state(Inflaters).get(handle), nativeBytes(vm, address, length)),
   'inflateBytesBytes(J[BII[BII)J': (vm, self, handle, from, start, length, to, offset, room) =>
     inflate(vm, self, handle, vm.heap.bytes(from, start, length), vm.heap.bytes(to, offset, room)),
   'inflateBytesBuffer(J[BIIJI)J': (vm, self, handle, from, start, length, to, room) =>
@@ -79,19 +73,9 @@ export const deflaterNatives = defineNatives('java/util/zip/Deflater', () => ({
     return vm.state(Deflaters).add(deflater);
   },
   'static setDictionary(J[BII)V': (vm, handle, array, start, length) =>
-    checkArgument(
-      vm
-        .state(Deflaters)
-        .get(handle)
-        .setDictionary(vm.heap.bytes(array, start, length)),
-    ),
+    setDictionary(vm.state(Deflaters).get(handle), vm.heap.bytes(array, start, length)),
   'static setDictionaryBuffer(JJI)V': (vm, handle, address, length) =>
-    checkArgument(
-      vm
-        .state(Deflaters)
-        .get(handle)
-        .setDictionary(nativeBytes(vm, address, length)),
-    ),
+    setDictionary(vm.state(Deflaters).get(handle), nativeBytes(vm, address, length)),
   'deflateBytesBytes(J[BII[BIIII)J': (vm, _self, handle, from, start, length, to, offset, room, flush, parameters) =>
     deflate(vm, handle, vm.heap.bytes(from, start, length), vm.heap.bytes(to, offset, room), flush, parameters),
   'deflateBytesBuffer(J[BIIJIII)J': (vm, _self, handle, from, start, length, to, room, flush, parameters) =>
